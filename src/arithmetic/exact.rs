@@ -1,0 +1,269 @@
+//! The crate's own rational: two words where they suffice, and no gcd until one is needed.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use super::lowest_terms;
+
+/// A numerator and a positive denominator, not necessarily in lowest terms. `Big` is used only
+/// when one of them does not fit a word. Comparison is by value; `Display` gives lowest terms.
+#[derive(Clone)]
+pub enum Exact {
+    Word(i64, i64),
+    Big(Box<(BigInt, BigInt)>),
+}
+use Exact::{Big, Word};
+
+impl Exact {
+    pub const ZERO: Exact = Word(0, 1);
+    pub const ONE: Exact = Word(1, 1);
+
+    /// n/d, for d > 0.
+    pub fn new(n: BigInt, d: BigInt) -> Exact {
+        match (n.to_i64(), d.to_i64()) {
+            (Some(n), Some(d)) => Word(n, d),
+            _ => Big(Box::new((n, d))),
+        }
+    }
+
+    fn wide(n: i128, d: i128) -> Exact {
+        match (n.try_into(), d.try_into()) {
+            (Ok(n), Ok(d)) => Word(n, d),
+            _ => Big(Box::new((n.into(), d.into()))),
+        }
+    }
+
+    pub fn parts(&self) -> (BigInt, BigInt) {
+        match self {
+            Word(n, d) => ((*n).into(), (*d).into()),
+            Big(parts) => (**parts).clone(),
+        }
+    }
+
+    fn words(&self, other: &Exact) -> Option<[i128; 4]> {
+        match (self, other) {
+            (Word(n, d), Word(m, e)) => Some([*n, *d, *m, *e].map(i128::from)),
+            _ => None,
+        }
+    }
+
+    /// The length of the longer of numerator and denominator.
+    pub fn bits(&self) -> u64 {
+        match self {
+            Word(n, d) => (n.unsigned_abs() | d.unsigned_abs()).ilog2() as u64 + 1,
+            Big(parts) => parts.0.bits().max(parts.1.bits()),
+        }
+    }
+
+    /// An upper bound on the decimal digits of the longer of numerator and denominator.
+    pub fn digits(&self) -> u64 {
+        self.bits() * 30_103 / 100_000 + 1
+    }
+
+    pub fn reduced(&self) -> Exact {
+        match self {
+            Word(_, 1) => self.clone(),
+            Word(n, d) => {
+                let common = n.unsigned_abs().gcd(&d.unsigned_abs()) as i64; // at most d
+                Word(n / common, d / common)
+            }
+            Big(parts) if parts.1.is_one() => self.clone(),
+            Big(parts) if parts.0.is_zero() => Exact::ZERO,
+            Big(parts) => {
+                let [n, d] = lowest_terms(&parts.0, &parts.1).fraction;
+                Exact::new(if parts.0.is_negative() { -n } else { n }, d)
+            }
+        }
+    }
+
+    pub fn floor(&self) -> Exact {
+        match self {
+            Word(n, d) => Word(n.div_euclid(*d), 1),
+            Big(parts) if parts.1.is_one() => self.clone(),
+            Big(parts) => parts.0.div_floor(&parts.1).into(),
+        }
+    }
+
+    pub fn is_integer(&self) -> bool {
+        match self {
+            Word(n, d) => *d == 1 || n % d == 0,
+            Big(parts) => parts.1.is_one() || parts.0.is_multiple_of(&parts.1),
+        }
+    }
+
+    /// The floor, as a big integer.
+    pub fn to_bigint(&self) -> BigInt {
+        match self.floor() {
+            Word(n, _) => n.into(),
+            Big(parts) => parts.0,
+        }
+    }
+
+    /// The value, if it is an integer that fits a word.
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.is_integer().then(|| self.floor()) {
+            Some(Word(n, _)) => Some(n),
+            _ => None,
+        }
+    }
+
+    pub fn to_ratio(&self) -> BigRational {
+        let (n, d) = self.reduced().parts();
+        BigRational::new_raw(n, d)
+    }
+
+    /// The nearest float, which is infinite beyond about 10³⁰⁸.
+    pub fn to_f64(&self) -> f64 {
+        match self {
+            Word(n, 1) => *n as f64,
+            _ => {
+                let (n, d) = self.parts();
+                BigRational::new_raw(n, d).to_f64().unwrap_or(f64::NAN)
+            }
+        }
+    }
+
+    /// The natural logarithm of a positive value of any size.
+    pub fn ln(&self) -> f64 {
+        let ln = |x: BigInt| {
+            let shift = x.bits().saturating_sub(64);
+            (x >> shift).to_f64().unwrap_or(f64::NAN).ln() + shift as f64 * std::f64::consts::LN_2
+        };
+        match self.to_f64() {
+            value if value.is_normal() => value.ln(),
+            _ => ln(self.parts().0) - ln(self.parts().1),
+        }
+    }
+
+    pub fn signum(&self) -> Ordering {
+        match self {
+            Word(n, _) => n.cmp(&0),
+            Big(parts) => parts.0.cmp(&BigInt::ZERO),
+        }
+    }
+
+    /// The quotient, unless `divisor` is 0.
+    pub fn over(&self, divisor: &Exact) -> Option<Exact> {
+        let inverse = match (divisor.signum(), divisor) {
+            (Ordering::Equal, _) => return None,
+            (Ordering::Less, _) => return (-self).over(&-divisor),
+            (_, Word(n, d)) => Word(*d, *n),
+            (_, Big(parts)) => Big(Box::new((parts.1.clone(), parts.0.clone()))),
+        };
+        Some(self * &inverse)
+    }
+}
+
+impl Add for &Exact {
+    type Output = Exact;
+    fn add(self, other: &Exact) -> Exact {
+        match self.words(other) {
+            Some([n, d, m, e]) if d == e => Exact::wide(n + m, d),
+            Some([n, d, m, e]) => Exact::wide(n * e + m * d, d * e),
+            None => match (self.parts(), other.parts()) {
+                ((n, d), (m, e)) if d == e => Exact::new(n + m, d),
+                ((n, d), (m, e)) => Exact::new(n * &e + m * &d, d * e),
+            },
+        }
+    }
+}
+
+impl Neg for &Exact {
+    type Output = Exact;
+    fn neg(self) -> Exact {
+        self * &Word(-1, 1)
+    }
+}
+
+impl Sub for &Exact {
+    type Output = Exact;
+    fn sub(self, other: &Exact) -> Exact {
+        self + &-other
+    }
+}
+
+impl Mul for &Exact {
+    type Output = Exact;
+    fn mul(self, other: &Exact) -> Exact {
+        if let Some([n, d, m, e]) = self.words(other) {
+            return Exact::wide(n * m, d * e);
+        }
+        let ((n, d), (m, e)) = (self.parts(), other.parts());
+        Exact::new(n * m, d * e)
+    }
+}
+
+impl Ord for Exact {
+    #[inline]
+    fn cmp(&self, other: &Exact) -> Ordering {
+        if let Some([n, d, m, e]) = self.words(other) {
+            return (n * e).cmp(&(m * d));
+        }
+        let ((n, d), (m, e)) = (self.parts(), other.parts());
+        (n * e).cmp(&(m * d))
+    }
+}
+
+impl PartialOrd for Exact {
+    #[inline]
+    fn partial_cmp(&self, other: &Exact) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Exact {
+    #[inline]
+    fn eq(&self, other: &Exact) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Exact {}
+
+impl From<i64> for Exact {
+    #[inline]
+    fn from(n: i64) -> Exact {
+        Word(n, 1)
+    }
+}
+
+impl From<i128> for Exact {
+    fn from(n: i128) -> Exact {
+        Exact::wide(n, 1)
+    }
+}
+
+impl From<u128> for Exact {
+    fn from(n: u128) -> Exact {
+        BigInt::from(n).into()
+    }
+}
+
+impl From<BigInt> for Exact {
+    fn from(n: BigInt) -> Exact {
+        n.to_i64().map_or_else(|| Big(Box::new((n, BigInt::one()))), Exact::from)
+    }
+}
+
+impl fmt::Display for Exact {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.reduced() {
+            Word(n, 1) => write!(f, "{n}"),
+            Word(n, d) => write!(f, "{n}/{d}"),
+            Big(parts) if parts.1.is_one() => write!(f, "{}", parts.0),
+            Big(parts) => write!(f, "{}/{}", parts.0, parts.1),
+        }
+    }
+}
+
+impl fmt::Debug for Exact {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

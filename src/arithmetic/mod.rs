@@ -1,0 +1,31 @@
+//! Exact numbers, and the Euclid-like algorithms that the invariants rest on.
+
+mod arena;
+mod descent;
+mod exact;
+mod floor_sum;
+mod leading_digits;
+mod minima;
+mod num;
+mod number;
+mod parse;
+
+pub(crate) use arena::{Arena, Lease};
+pub(crate) use descent::{Simplest, simplest_word};
+pub(crate) use exact::Exact;
+pub(crate) use floor_sum::floor_sum;
+pub(crate) use leading_digits::{gcd, lowest_terms, simplest};
+pub(crate) use minima::{Run, running_minima};
+pub use num::Num;
+pub use number::Number;
+pub(crate) use number::{integer, positive, positive_integer};
+
+/// A signed integer type that an algorithm is written once for: `i64`, `i128` and `BigInt`.
+pub(crate) trait Int:
+    num_integer::Integer + num_traits::Signed + num_traits::NumRef + Clone + From<i64> + Into<Exact>
+{
+}
+
+impl Int for i64 {}
+impl Int for i128 {}
+impl Int for num_bigint::BigInt {}

@@ -1,0 +1,76 @@
+//! Opening text in any Unicode encoding, and replacing files atomically.
+
+use std::fs::{self, File};
+use std::io::{self, BufReader, BufWriter, Read, Write};
+use std::path::Path;
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::{Error, Result};
+
+/// Opens a file as UTF-8, converting it from UTF-16 and dropping a byte-order mark. Bytes of a
+/// legacy code page pass through unchanged.
+pub fn open_text(path: &Path) -> Result<impl io::BufRead + use<>> {
+    let failed = |cause| Error::file("read", path, cause);
+    let mut file = File::open(path).map_err(failed)?;
+    let mut start = Vec::new();
+    Read::by_ref(&mut file).take(4).read_to_end(&mut start).map_err(failed)?;
+    let encoding = match start[..] {
+        [0xff, 0xfe, 0, 0] | [0, 0, ..] | [_, 0, 0, 0] => {
+            return Err(Error::file(
+                "read",
+                path,
+                "it is UTF-32 or not text; save it as UTF-8 CSV",
+            ));
+        }
+        [b'P', b'K', 3, 4] | [0xd0, 0xcf, 0x11, 0xe0] | [0x1f, 0x8b, ..] => {
+            return Err(Error::file(
+                "read",
+                path,
+                "it is a workbook or an archive; save it as CSV",
+            ));
+        }
+        [_, 0, ..] => Some(encoding_rs::UTF_16LE),
+        [0, _, ..] => Some(encoding_rs::UTF_16BE),
+        _ => None,
+    };
+    let mut decoder = DecodeReaderBytesBuilder::new();
+    decoder.encoding(encoding).utf8_passthru(true).strip_bom(true);
+    Ok(BufReader::new(decoder.build(io::Cursor::new(start).chain(file))))
+}
+
+/// Writes a file beside `path` and then renames it, so that `path` is always whole. Makes the
+/// folders it needs, follows a link, and keeps an old file's permissions.
+pub fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let attempt = || {
+        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let folder = target.parent().ok_or(io::ErrorKind::IsADirectory)?;
+        fs::create_dir_all(folder)?;
+        let mut partial = tempfile::Builder::new()
+            .prefix(".propmod-")
+            .suffix(".partial")
+            .make_in(folder, |name| File::create_new(name))?;
+        if let Ok(old) = fs::metadata(&target) {
+            if old.permissions().readonly() {
+                return Err(io::Error::other("the file is read-only"));
+            }
+            partial.as_file().set_permissions(old.permissions())?;
+        }
+        let mut buffer = BufWriter::new(partial.as_file_mut());
+        write(&mut buffer)?;
+        buffer.into_inner()?.sync_all()?;
+        partial.persist(&target).map(drop).map_err(|failure| failure.error)
+    };
+    attempt().map_err(|cause| Error::file("write", path, cause))
+}
+
+/// The choice that goes with the path's extension, in any letter case.
+#[cfg(feature = "frames")]
+pub fn by_extension<T: Copy>(path: &Path, what: &str, choices: &[(&str, T)]) -> Result<T> {
+    let extension = path.extension().unwrap_or_default();
+    let found = choices.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
+    found.map(|(_, choice)| *choice).ok_or_else(|| {
+        let known = crate::text::listed(choices.iter().map(|(name, _)| format!(".{name}")));
+        crate::error::invalid!("the name of {what} must end in one of {known}, but it is {path:?}")
+    })
+}

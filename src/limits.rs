@@ -1,0 +1,24 @@
+//! The sizes past which input is refused at once. A later release may raise them.
+
+/// Decimal digits in a, in b, and in the numerator or the denominator of c.
+pub const DIGITS: usize = 200_000;
+
+/// Cells in a table, at 8 bytes each. A value beyond 64 bits counts as one cell for every 8 bytes
+/// of its digits. That is 4 GB, or 83 million rows of the six usual columns.
+pub const TABLE_CELLS: u64 = 500_000_000;
+
+/// Items in any other list held in memory: a sequence's terms, triples from a file, groups, bins,
+/// records, counterexamples and distinct semigroups.
+pub const LIST_ITEMS: usize = 10_000_000;
+
+/// Values of b in a sweep whose a or c is given by a closure.
+pub const DEPENDENT_VALUES: u64 = 10_000_000;
+
+/// A trace's levels times the digits of its input. Any input of 2,000 digits passes.
+pub const TRACE_DIGITS: u64 = 20_000_000;
+
+/// The longer side of a figure, in millimetres.
+pub const FIGURE_MILLIMETRES: f64 = 1_200.0;
+
+/// Pixels in a PNG.
+pub const PIXELS: u64 = 100_000_000;

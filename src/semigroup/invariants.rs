@@ -1,0 +1,179 @@
+//! The invariants that are one number or one truth value.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Signed;
+
+use super::Semigroup;
+use super::solution::{Solved, on_solved};
+use crate::Result;
+use crate::arithmetic::{Exact, Int, Number, floor_sum, integer};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Invariant {
+    Multiplicity,
+    RecursionDepth,
+    Frobenius,
+    Mu,
+    Conductor,
+    Genus,
+    EmbeddingDimension,
+    Type,
+    Symmetric,
+    PseudoSymmetric,
+    AlmostSymmetric,
+    WilfNumber,
+}
+use Invariant::*;
+
+impl Invariant {
+    /// Each with its column name. The first three are in every table.
+    pub const ALL: [(&str, Invariant); 12] = [
+        ("L", Multiplicity),
+        ("recursion_depth", RecursionDepth),
+        ("frobenius", Frobenius),
+        ("mu", Mu),
+        ("conductor", Conductor),
+        ("genus", Genus),
+        ("embedding_dimension", EmbeddingDimension),
+        ("type", Type),
+        ("symmetric", Symmetric),
+        ("pseudo_symmetric", PseudoSymmetric),
+        ("almost_symmetric", AlmostSymmetric),
+        ("wilf_number", WilfNumber),
+    ];
+
+    pub fn is_truth_value(self) -> bool {
+        matches!(self, Symmetric | PseudoSymmetric | AlmostSymmetric)
+    }
+
+    /// A truth value is 0 or 1.
+    fn of<T: Int>(self, s: &Solved<T>) -> T {
+        let twice_genus_over_frobenius_is =
+            |excess: T| T::from((s.genus() * T::from(2) - s.frobenius() == excess).into());
+        match self {
+            Multiplicity => s.l.clone(),
+            RecursionDepth => T::from(s.depth.into()),
+            Frobenius => s.frobenius(),
+            Mu => s.mu.clone(),
+            Conductor => s.frobenius() + T::one(),
+            Genus => s.genus(),
+            EmbeddingDimension => s.embedding_dimension(),
+            Type => s.semigroup_type(),
+            Symmetric => twice_genus_over_frobenius_is(T::one()),
+            PseudoSymmetric => twice_genus_over_frobenius_is(T::from(2)),
+            AlmostSymmetric => twice_genus_over_frobenius_is(s.semigroup_type()),
+            WilfNumber => {
+                let conductor = Conductor.of(s);
+                s.embedding_dimension() * (conductor.clone() - s.genus()) - conductor
+            }
+        }
+    }
+}
+
+/// Each of these costs O(log b) arithmetic operations at most, and enumerates nothing.
+impl Semigroup {
+    pub(crate) fn invariant(&self, invariant: Invariant) -> Exact {
+        on_solved!(&self.solution, solved => invariant.of(solved).into())
+    }
+
+    /// L(a,b,c), the least positive element.
+    pub fn multiplicity(&self) -> BigInt {
+        self.invariant(Multiplicity).to_bigint()
+    }
+
+    /// How often the paper's Algorithm 2.1 takes its step 3. It depends on a, b and c, not only on
+    /// the set, and it is not the "depth" ⌈(F+1)/L⌉ of the literature.
+    pub fn recursion_depth(&self) -> u32 {
+        on_solved!(&self.solution, solved => solved.depth)
+    }
+
+    /// F, the largest integer outside the semigroup, or −1 for ℕ.
+    ///
+    /// The Apéry set rises and then falls, so its maximum is one of two elements.
+    ///
+    /// ```
+    /// # use propmod::Semigroup;
+    /// assert_eq!(Semigroup::new(5, 53, 1)?.frobenius(), 42.into());
+    /// # Ok::<(), propmod::Error>(())
+    /// ```
+    pub fn frobenius(&self) -> BigInt {
+        self.invariant(Frobenius).to_bigint()
+    }
+
+    /// The paper's μ = ⌊aL/b⌋, with a reduced mod b. It is 0 for ℕ.
+    pub fn mu(&self) -> BigInt {
+        self.invariant(Mu).to_bigint()
+    }
+
+    /// F + 1, from which on every integer is an element.
+    pub fn conductor(&self) -> BigInt {
+        self.invariant(Conductor).to_bigint()
+    }
+
+    /// The number of gaps.
+    pub fn genus(&self) -> BigInt {
+        self.invariant(Genus).to_bigint()
+    }
+
+    /// The number of minimal generators.
+    pub fn embedding_dimension(&self) -> BigInt {
+        self.invariant(EmbeddingDimension).to_bigint()
+    }
+
+    /// The type: the number of pseudo-Frobenius numbers. (Rust reserves the word `type`.)
+    pub fn semigroup_type(&self) -> BigInt {
+        self.invariant(Type).to_bigint()
+    }
+
+    /// Whether 2·genus = F + 1.
+    pub fn is_symmetric(&self) -> bool {
+        self.invariant(Symmetric) == Exact::ONE
+    }
+
+    /// Whether 2·genus = F + 2.
+    pub fn is_pseudo_symmetric(&self) -> bool {
+        self.invariant(PseudoSymmetric) == Exact::ONE
+    }
+
+    /// Whether 2·genus = F + type.
+    pub fn is_almost_symmetric(&self) -> bool {
+        self.invariant(AlmostSymmetric) == Exact::ONE
+    }
+
+    /// e·n − (F + 1), where e is the embedding dimension and n counts the elements below F.
+    /// Wilf's conjecture says that it is never negative.
+    pub fn wilf_number(&self) -> BigInt {
+        self.invariant(WilfNumber).to_bigint()
+    }
+
+    /// Whether the integer x is an element. No negative integer is.
+    pub fn contains(&self, x: impl Number) -> Result<bool> {
+        Ok(self.solution.to_big().contains(&integer("x", &x)?.to_bigint()))
+    }
+
+    /// The number of elements x with 0 ≤ x ≤ `bound`.
+    ///
+    /// ```
+    /// # use propmod::Semigroup;
+    /// assert_eq!(Semigroup::new(3, 8, 1)?.count_up_to(6)?, 4.into()); // 0, 3, 4, 6
+    /// # Ok::<(), propmod::Error>(())
+    /// ```
+    pub fn count_up_to(&self, bound: impl Number) -> Result<BigInt> {
+        let integers = (integer("the bound", &bound)?.to_bigint() + 1u8).max(BigInt::ZERO);
+        Ok(&integers - self.solution.to_big().gaps_below(self.conductor().min(integers.clone())))
+    }
+}
+
+impl Solved<BigInt> {
+    pub(super) fn contains(&self, x: &BigInt) -> bool {
+        !x.is_negative() && (&self.a * x).mod_floor(&self.b) * &self.d <= &self.n * x
+    }
+
+    /// Below the conductor, ⌈(a−c)x/b⌉ − ⌊ax/b⌋ is 1 on a gap and 0 elsewhere.
+    fn gaps_below(self, end: BigInt) -> BigInt {
+        let Solved { a, b, n, d, .. } = self;
+        let ceilings = floor_sum(end.clone(), &a * &d - n, &b * &d - 1, &b * d);
+        ceilings - floor_sum(end, a, BigInt::ZERO, b)
+    }
+}

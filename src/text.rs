@@ -1,0 +1,55 @@
+//! Wording numbers and names in messages.
+
+use std::fmt::Display;
+
+/// The value, with its middle left out if it is long.
+pub fn brief(value: impl Display) -> String {
+    abbreviated(&value.to_string(), 60)
+}
+
+/// Text of more than `most` characters keeps its ends and says how long it is.
+pub fn abbreviated(text: &str, most: usize) -> String {
+    let length = text.chars().count();
+    if length <= most {
+        return text.into();
+    }
+    let head: String = text.chars().take(most / 3).collect();
+    let tail: String = text.chars().skip(length - most / 3).collect();
+    let digits = text.bytes().filter(u8::is_ascii_digit).count();
+    let (count, unit) =
+        if digits + 2 >= length { (digits, "digits") } else { (length, "characters") };
+    format!("{head}…{tail} ({} {unit})", grouped(count))
+}
+
+/// A count with commas between its thousands.
+pub fn grouped(count: impl Display) -> String {
+    let digits = count.to_string();
+    let mut text = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// "1 row", "2,000 rows".
+pub fn counted(count: impl Display, noun: &str) -> String {
+    let count = grouped(count);
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// The items with commas between them.
+pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// The error for a misspelt column.
+pub fn no_column(name: &str, names: impl IntoIterator<Item = impl Display>) -> crate::Error {
+    crate::error::invalid!(
+        "there is no column {:?}; the columns are {}",
+        brief(name),
+        listed(names)
+    )
+}
