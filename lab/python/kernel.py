@@ -1,0 +1,75 @@
+"""Executes cells in a real evcxr kernel."""
+
+import re
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbformat import NotebookNode, v4
+
+COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+PROGRESS = re.compile(r"^\[[#.]{20}\] .*\n", re.MULTILINE)
+
+
+class CellError(Exception):
+    """A cell did not compile, panicked or ended in an error."""
+
+
+def failure(cell: NotebookNode) -> str:
+    """The error that a cell showed, if any.
+
+    evcxr reports a `?` error or a panic on stderr alone and calls the cell a success.
+    """
+    shown = []
+    for output in cell.outputs:
+        if output.output_type == "error":
+            shown += output.traceback or [output.evalue]
+        elif output.get("name") == "stderr":
+            shown.append(output.text.rstrip("\n"))
+    return COLOUR.sub("", "\n".join(shown))
+
+
+@contextmanager
+def session(
+    notebook: NotebookNode, folder: Path, kernel: str = "rust"
+) -> Iterator[Callable[[int], float]]:
+    """Starts a kernel in `folder`; yields a function that runs one cell and gives its seconds."""
+    client = NotebookClient(
+        notebook,
+        kernel_name=kernel,
+        startup_timeout=3600,
+        record_timing=False,
+        allow_errors=True,
+        coalesce_streams=True,
+        resources={"metadata": {"path": str(folder)}},
+    )
+
+    def run(index: int) -> float:
+        cell = notebook.cells[index]
+        start = time.perf_counter()
+        try:
+            client.execute_cell(cell, index)
+        except (CellExecutionError, DeadKernelError) as error:
+            raise CellError(f"{cell.source}\n\n{error}") from error
+        seconds = time.perf_counter() - start
+        if cell.cell_type == "code" and (message := failure(cell)):
+            raise CellError(f"{cell.source}\n\n{message}")
+        return seconds
+
+    with client.setup_kernel():
+        yield run
+
+
+def notebook_of(*sources: str) -> NotebookNode:
+    """A notebook with one code cell for each source."""
+    notebook: NotebookNode = v4.new_notebook(cells=[v4.new_code_cell(s) for s in sources])
+    return notebook
+
+
+def execute(notebook: NotebookNode, folder: Path, kernel: str = "rust") -> list[float]:
+    """Runs every cell and returns their seconds. Raises `CellError` at the first failure."""
+    with session(notebook, folder, kernel) as run:
+        return [run(index) for index in range(len(notebook.cells))]

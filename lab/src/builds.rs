@@ -1,0 +1,174 @@
+//! The kernels' build folders.
+//!
+//! Two kernels cannot share a folder, so each locks a numbered copy of one warm template. The
+//! system releases a lock when its kernel ends, however it ends.
+
+use std::fs::{self, File, TryLockError};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::Result;
+use crate::process::{At, holds, remove, write};
+
+/// How many numbered folders are kept while no kernel uses them.
+const KEPT: usize = 2;
+
+/// Written last, and says which sources a folder was built from.
+pub const STAMP: &str = "warm";
+
+pub struct Build {
+    pub folder: PathBuf,
+    pub lock: File,
+}
+
+fn lock_file(builds: &Path, name: &str) -> Result<(File, PathBuf)> {
+    let path = builds.join(format!("{name}.lock"));
+    fs::create_dir_all(builds).at(builds)?;
+    let file = File::options().read(true).write(true).create(true).truncate(false).open(&path);
+    Ok((file.at(&path)?, path))
+}
+
+/// Waits for the template and locks it.
+pub fn template(builds: &Path) -> Result<Build> {
+    let (lock, path) = lock_file(builds, "template")?;
+    lock.lock().at(&path)?;
+    Ok(Build { folder: builds.join("template"), lock })
+}
+
+fn try_numbered(builds: &Path, number: usize) -> Result<Option<Build>> {
+    let (lock, path) = lock_file(builds, &number.to_string())?;
+    match lock.try_lock() {
+        Ok(()) => Ok(Some(Build { folder: builds.join(number.to_string()), lock })),
+        Err(TryLockError::WouldBlock) => Ok(None),
+        Err(TryLockError::Error(error)) => Err(error).at(&path),
+    }
+}
+
+fn numbers(builds: &Path) -> impl Iterator<Item = usize> {
+    (0..).take_while(move |number| builds.join(format!("{number}.lock")).exists())
+}
+
+pub fn in_use(builds: &Path) -> bool {
+    numbers(builds).any(|number| matches!(try_numbered(builds, number), Ok(None)))
+}
+
+/// Locks the first free folder and brings it up to date with the template.
+pub fn acquire(builds: &Path) -> Result<Build> {
+    let template = template(builds)?;
+    tidy(builds)?;
+    let mut number = 0;
+    let build = loop {
+        match try_numbered(builds, number)? {
+            Some(build) => break build,
+            None => number += 1,
+        }
+    };
+    let stamp = fs::read(template.folder.join(STAMP))
+        .map_err(|_| "the kernel is not built yet; run `cargo lab --setup`")?;
+    if !holds(&build.folder.join(STAMP), &stamp) {
+        remove(&build.folder.join(STAMP))?;
+        remove(&build.folder)?;
+        copy(&template.folder.join("target"), &build.folder.join("target")).at(&build.folder)?;
+        write(&build.folder.join(STAMP), stamp)?;
+    }
+    Ok(build)
+}
+
+/// Removes what finished kernels left behind.
+fn tidy(builds: &Path) -> Result<()> {
+    for number in numbers(builds) {
+        match try_numbered(builds, number)? {
+            Some(free) if number >= KEPT => {
+                remove(&free.folder.join(STAMP))?;
+                remove(&free.folder)?;
+            }
+            Some(free) => remove_artifacts(&free.folder, &["code_"])?,
+            None => {}
+        }
+    }
+    Ok(())
+}
+
+/// Removes the compiled files whose crate names start with one of the prefixes. evcxr leaves a
+/// library `code_N` for each cell.
+pub fn remove_artifacts(folder: &Path, prefixes: &[&str]) -> Result<()> {
+    let entries = |folder: PathBuf| fs::read_dir(folder).into_iter().flatten().flatten();
+    for platform in entries(folder.join("target")) {
+        for part in ["", "deps", "incremental", ".fingerprint"] {
+            for entry in entries(platform.path().join("debug").join(part)) {
+                let name = entry.file_name().to_string_lossy().into_owned();
+                let name = name.strip_prefix("lib").unwrap_or(&name);
+                if prefixes.iter().any(|prefix| name.starts_with(prefix)) {
+                    remove(&entry.path())?;
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Copies a folder with its modification times, by which cargo judges it fresh.
+fn copy(from: &Path, to: &Path) -> io::Result<()> {
+    fs::create_dir_all(to)?;
+    for entry in fs::read_dir(from)? {
+        let entry = entry?;
+        let (metadata, target) = (entry.metadata()?, to.join(entry.file_name()));
+        if metadata.is_dir() {
+            copy(&entry.path(), &target)?;
+        } else {
+            fs::copy(entry.path(), &target)?;
+            // Windows needs write access to set a time; Unix needs only ownership.
+            let file = File::options().read(true).write(cfg!(windows)).open(&target)?;
+            file.set_modified(metadata.modified()?)?;
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const LIBRARY: &str = "target/host/debug/deps/libpolars.rlib";
+    const CELL: &str = "target/host/debug/libcode_7.so";
+
+    fn warm(builds: &Path, version: &str) {
+        write(&builds.join("template").join(LIBRARY), version).unwrap();
+        write(&builds.join("template").join(STAMP), version).unwrap();
+    }
+
+    #[test]
+    fn live_kernels_get_their_own_warm_folders_and_leave_little_behind() {
+        let temporary = tempfile::tempdir().unwrap();
+        let builds = temporary.path();
+        warm(builds, "1");
+        let live: Vec<Build> = (0..4).map(|_| acquire(builds).unwrap()).collect();
+        let modified =
+            |folder: &Path| fs::metadata(folder.join(LIBRARY)).unwrap().modified().unwrap();
+        for (number, build) in live.iter().enumerate() {
+            assert_eq!(build.folder, builds.join(number.to_string()));
+            assert_eq!(modified(&build.folder), modified(&builds.join("template")));
+            write(&build.folder.join(CELL), "").unwrap();
+        }
+        assert!(in_use(builds));
+        drop(live);
+        assert!(!in_use(builds));
+
+        assert_eq!(acquire(builds).unwrap().folder, builds.join("0"));
+        assert!(builds.join("1").join(LIBRARY).exists());
+        assert!(!builds.join("0").join(CELL).exists() && !builds.join("1").join(CELL).exists());
+        assert!(!builds.join("2").exists() && !builds.join("3").exists());
+    }
+
+    #[test]
+    fn a_stale_or_half_copied_folder_is_copied_again() {
+        let temporary = tempfile::tempdir().unwrap();
+        let builds = temporary.path();
+        assert!(acquire(builds).err().unwrap().contains("cargo lab --setup"));
+        write(&builds.join("0").join(LIBRARY), "half").unwrap();
+        for version in ["1", "2"] {
+            warm(builds, version);
+            assert!(holds(&acquire(builds).unwrap().folder.join(LIBRARY), version));
+        }
+    }
+}

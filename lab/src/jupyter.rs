@@ -1,0 +1,77 @@
+//! Running the private Jupyter, apart from the user's own settings.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::Result;
+use crate::home::{Home, checkout};
+use crate::process::{At, hand_over, output, remove, write};
+
+/// Holds the path of the kernel that `--register` wrote.
+const REGISTERED: &str = "registered";
+
+/// The private Python, with Jupyter's folders inside the home.
+pub fn python(home: &Home) -> Command {
+    let mut command = Command::new(home.python());
+    command
+        .env("JUPYTER_CONFIG_DIR", home.jupyter("config"))
+        .env("JUPYTER_DATA_DIR", home.jupyter("data"))
+        .env("JUPYTER_RUNTIME_DIR", home.jupyter("runtime"))
+        .env("IPYTHONDIR", home.jupyter("ipython"))
+        .env("PYTHONUTF8", "1")
+        .env("PYTHONDONTWRITEBYTECODE", "1")
+        .env("PROPMOD_LAB_HOME", home.root());
+    for theirs in ["JUPYTER_PATH", "JUPYTER_CONFIG_PATH", "JUPYTER_TOKEN", "PYTHONPATH"] {
+        command.env_remove(theirs);
+    }
+    command
+}
+
+pub fn script_path(name: &str) -> Result<PathBuf> {
+    Ok(checkout()?.join("lab").join("python").join(name))
+}
+
+pub fn open(home: &Home, folder: &Path, arguments: &[OsString]) -> Result<()> {
+    println!("Opening JupyterLab in {}. Press Ctrl-C twice to stop it.", folder.display());
+    hand_over(
+        python(home)
+            // Containers often have no user but root. The token and loopback still guard the server.
+            .args(["-m", "jupyterlab", "--ip=127.0.0.1", "--allow-root"])
+            .args(["--LabApp.news_url=None", "--MappingKernelManager.default_kernel_name=rust"])
+            .arg("--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate")
+            .args(arguments)
+            .current_dir(folder),
+        "start JupyterLab",
+    )
+}
+
+pub fn run(home: &Home, paths: &[PathBuf]) -> Result<()> {
+    hand_over(python(home).arg(script_path("run.py")?).args(paths), "run the notebooks")
+}
+
+pub fn script(home: &Home, arguments: &[OsString]) -> Result<()> {
+    hand_over(python(home).args(arguments), "run Python")
+}
+
+/// Adds the kernel to the user's Jupyter under its own name, beside any Rust kernel of theirs.
+pub fn register(home: &Home) -> Result<()> {
+    let ask = "from jupyter_core.paths import jupyter_data_dir as d; print(d(), end='')";
+    let data = output(Command::new(home.python()).args(["-X", "utf8", "-c", ask]))
+        .ok_or("could not find your Jupyter's data folder")?;
+    let folder = Path::new(&data).join("kernels").join("propmod");
+    let spec = home.kernel_spec().join("kernel.json");
+    unregister(home)?;
+    write(&home.root().join(REGISTERED), folder.to_string_lossy().as_bytes())?;
+    write(&folder.join("kernel.json"), fs::read(&spec).at(&spec)?)?;
+    println!("Registered \"Rust (propmod)\" in {}.", folder.display());
+    Ok(())
+}
+
+pub fn unregister(home: &Home) -> Result<()> {
+    match fs::read_to_string(home.root().join(REGISTERED)) {
+        Ok(folder) if Path::new(&folder).ends_with("kernels/propmod") => remove(Path::new(&folder)),
+        _ => Ok(()),
+    }
+}

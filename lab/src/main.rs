@@ -1,0 +1,73 @@
+//! The launcher behind `cargo lab`: installs Jupyter and the Rust kernel in a private folder,
+//! keeps the kernel's builds, and opens or runs notebooks.
+
+mod builds;
+mod home;
+mod install;
+mod jupyter;
+mod kernel;
+mod options;
+mod process;
+mod warm;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use home::Home;
+use options::Action;
+
+/// Every failure is one sentence for the user.
+type Result<T> = std::result::Result<T, String>;
+
+fn main() -> ExitCode {
+    match options::parse(std::env::args_os().skip(1)).and_then(perform) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("cargo lab: {message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn perform(action: Action) -> Result<()> {
+    let notebooks = || Ok::<_, String>(home::checkout()?.join("notebooks"));
+    match action {
+        Action::Help => {
+            println!("{}", options::USAGE);
+            Ok(())
+        }
+        Action::Open { folder, jupyter_arguments } => {
+            let folder = folder.unwrap_or(notebooks()?);
+            if !folder.is_dir() {
+                return Err(format!("{} is not a folder", folder.display()));
+            }
+            jupyter::open(&set_up()?, &folder, &jupyter_arguments)
+        }
+        Action::Run(paths) => {
+            let paths = if paths.is_empty() { vec![notebooks()?] } else { paths };
+            if let Some(missing) = paths.iter().find(|path| !path.exists()) {
+                return Err(format!("{} does not exist", missing.display()));
+            }
+            jupyter::run(&set_up()?, &paths)
+        }
+        Action::SetUp => set_up().map(|home| println!("Ready, in {}.", home.root().display())),
+        Action::Python(arguments) => jupyter::script(&set_up()?, &arguments),
+        Action::Register => jupyter::register(&set_up()?),
+        Action::Uninstall => Home::locate()?.remove(),
+        Action::Kernel { home, connection } => {
+            kernel::start(&Home::at(home), Path::new(&connection))
+        }
+    }
+}
+
+/// Does whichever steps are not done yet, so that it resumes after an interrupt.
+fn set_up() -> Result<Home> {
+    let home = Home::locate()?;
+    let python = install::check_prerequisites()?;
+    let _lock = home.create()?;
+    install::jupyter(&home, &python)?;
+    install::evcxr(&home)?;
+    kernel::install(&home)?;
+    warm::ensure(&home)?;
+    Ok(home)
+}
