@@ -1,15 +1,94 @@
-#![allow(dead_code, missing_docs)]
-mod arithmetic;
+//! Exact experiments with the inequality ax mod b ≤ cx.
+//!
+//! Its solutions form a numerical semigroup S(a,b,c), whose least positive element is L(a,b,c).
+//! Every value here is exact, or is an [`Error`] that says why there is none.
+//!
+//! ```
+//! use propmod::prelude::*;
+//!
+//! let s = Semigroup::new(33, 53, 1)?;
+//! assert_eq!((s.multiplicity(), s.frobenius()), (13.into(), 40.into()));
+//!
+//! let verdict = Sweep::new().b(2..=1000).check(|r| r.frobenius < r.b)?;
+//! assert!(verdict.held());
+//! # Ok::<(), propmod::Error>(())
+//! ```
+//!
+//! | To | Start at | Feature |
+//! |---|---|---|
+//! | study one semigroup | [`Semigroup`] | |
+//! | test a conjecture on many | [`Sweep`], [`Row`] | |
+//! | get polars frames, and save them | [`Sweep::table`], [`Tables`] | `frames`, on by default |
+//! | draw figures | [`Charts`], [`Figure`] | `charts`, on by default |
+//! | read and write Parquet | [`Tables::save`], [`read_table`] | `parquet` |
+
+// Helpers for all stages.
 mod error;
 mod files;
 pub mod limits;
-mod semigroup;
 mod text;
+
+// The stages, in the order that data flows. Each uses only those before it.
+mod arithmetic;
+
+mod semigroup;
+
+mod sweep;
+
+#[cfg(feature = "frames")]
+mod frame;
+
+#[cfg(feature = "charts")]
+mod chart;
+
+mod display;
+
 pub use arithmetic::{Num, Number};
+#[cfg(feature = "charts")]
+pub use chart::{Charts, Figure};
+pub use display::Show;
 pub use error::{Error, Result};
-pub use semigroup::*;
+#[cfg(feature = "frames")]
+pub use frame::{Fit, Tables, read_table};
+#[cfg(feature = "charts")]
+pub use plotters;
+#[cfg(feature = "frames")]
+pub use polars;
+pub use semigroup::{
+    BaseCase, Level, Semigroup, Sequence, Trace, frobenius_of_three, frobenius_via_multiplicity,
+    interval_multiplicity, largest_multiple_outside, least_multiple_inside,
+};
+pub use sweep::{
+    Quantity, QuasiPolynomial, Row, Steps, Sweep, Values, Verdict, digits, read_triples, steps,
+};
+pub use {num_bigint, num_rational};
+
+/// All that a notebook needs, with polars' own prelude: `use propmod::prelude::*;`
 pub mod prelude {
-    pub use crate::Semigroup;
+    pub use num_bigint::BigInt;
+    pub use num_rational::BigRational;
+    #[cfg(feature = "frames")]
+    #[doc(no_inline)]
+    pub use polars::prelude::*;
+
+    #[cfg(feature = "charts")]
+    pub use crate::{Charts, Figure};
+    #[cfg(feature = "frames")]
+    pub use crate::{Fit, Tables, read_table};
+    pub use crate::{
+        Num, QuasiPolynomial, Row, Semigroup, Sequence, Show, Sweep, Trace, Verdict, digits,
+        frobenius_of_three, frobenius_via_multiplicity, interval_multiplicity,
+        largest_multiple_outside, least_multiple_inside, read_triples, steps,
+    };
 }
-pub use num_bigint;
-pub use num_rational;
+
+/// The manual's examples are tests.
+#[cfg(all(doctest, feature = "charts"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/guide.md")]
+    mod guide {}
+    #[doc = include_str!("../docs/from-gap.md")]
+    mod from_gap {}
+}

@@ -22,3 +22,9 @@ pub const FIGURE_MILLIMETRES: f64 = 1_200.0;
 
 /// Pixels in a PNG.
 pub const PIXELS: u64 = 100_000_000;
+
+/// Cells in one line of a file.
+pub const FILE_COLUMNS: usize = 100_000;
+
+/// Threads in a sweep.
+pub const THREADS: usize = 1_024;

@@ -53,3 +53,19 @@ pub fn no_column(name: &str, names: impl IntoIterator<Item = impl Display>) -> c
         listed(names)
     )
 }
+
+/// The text as it must stand in HTML or SVG, on one line.
+pub fn markup_escaped(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in text.chars() {
+        match character {
+            '&' => escaped += "&amp;",
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '"' => escaped += "&quot;",
+            _ if character.is_control() => escaped.push(' '),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}

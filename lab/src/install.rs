@@ -60,7 +60,7 @@ pub fn evcxr(home: &Home) -> Result<()> {
         let folder = home.root().join("bin");
         fs::create_dir_all(&folder).and_then(|()| fs::copy(installed, &program)).at(&program)?;
     } else {
-        println!("[2/3] Compiling the Rust kernel, evcxr (about 9 minutes on two cores, once).");
+        println!("[2/3] Compiling the Rust kernel, evcxr (about 8 minutes on two cores, once).");
         let build = home.root().join("evcxr-build");
         run(
             Command::new("cargo")

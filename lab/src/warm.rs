@@ -39,7 +39,7 @@ pub fn ensure(home: &Home) -> Result<()> {
             builds::remove_artifacts(&template, &["propmod", "ctx"])?;
         } else {
             println!(
-                "[3/3] Building propmod and polars for the kernel (about 4 minutes on two cores)."
+                "[3/3] Building propmod and polars for the kernel (about 3 minutes on two cores)."
             );
             remove(&template)?;
             write(&template.join("dependencies"), dependencies)?;
@@ -65,7 +65,7 @@ fn hash_files(path: &Path, digest: &mut DefaultHasher, times: bool) -> io::Resul
     Ok(())
 }
 
-/// The kernel builds in silence, so say that it is still at work.
+/// Some crates take a minute without a word, so say that the build is still at work.
 fn with_heartbeat<T>(work: impl FnOnce() -> T) -> T {
     let (working, finished) = mpsc::channel::<()>();
     let start = Instant::now();

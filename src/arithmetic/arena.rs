@@ -49,7 +49,13 @@ impl Drop for Lease {
 impl Arena {
     #[inline(always)]
     pub fn word(&'static self, n: i64) -> Num {
-        Num { n, d: 1, arena: self }
+        self.words(n, 1)
+    }
+
+    /// n/d, for d > 0.
+    #[inline(always)]
+    pub fn words(&'static self, n: i64, d: i64) -> Num {
+        Num { n, d, arena: self }
     }
 
     pub fn store(&'static self, value: Exact) -> Num {

@@ -113,6 +113,14 @@ impl Exact {
         }
     }
 
+    /// The floor, if it is a count that fits 128 bits.
+    pub fn to_u128(&self) -> Option<u128> {
+        match self {
+            Word(n, 1) => (*n).try_into().ok(),
+            _ => self.to_bigint().to_u128(),
+        }
+    }
+
     pub fn to_ratio(&self) -> BigRational {
         let (n, d) = self.reduced().parts();
         BigRational::new_raw(n, d)
@@ -202,6 +210,9 @@ impl Mul for &Exact {
 impl Ord for Exact {
     #[inline]
     fn cmp(&self, other: &Exact) -> Ordering {
+        if let (Word(n, 1), Word(m, 1)) = (self, other) {
+            return n.cmp(m);
+        }
         if let Some([n, d, m, e]) = self.words(other) {
             return (n * e).cmp(&(m * d));
         }
@@ -241,7 +252,7 @@ impl From<i128> for Exact {
 
 impl From<u128> for Exact {
     fn from(n: u128) -> Exact {
-        BigInt::from(n).into()
+        i64::try_from(n).map_or_else(|_| BigInt::from(n).into(), Exact::from)
     }
 }
 

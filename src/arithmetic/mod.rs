@@ -18,7 +18,7 @@ pub(crate) use leading_digits::{gcd, lowest_terms, simplest};
 pub(crate) use minima::{Run, running_minima};
 pub use num::Num;
 pub use number::Number;
-pub(crate) use number::{integer, positive, positive_integer};
+pub(crate) use number::{integer, parameter, positive, positive_integer};
 
 /// A signed integer type that an algorithm is written once for: `i64`, `i128` and `BigInt`.
 pub(crate) trait Int:

@@ -65,7 +65,12 @@ impl Num {
         }))
     }
 
+    #[inline(always)]
     pub(crate) fn value(self) -> Exact {
+        if self.d > 0 { Exact::Word(self.n, self.d) } else { self.stored_value() }
+    }
+
+    fn stored_value(self) -> Exact {
         self.exact().unwrap_or_else(|error| self.arena.store_or_fail(Err(error)).value())
     }
 

@@ -28,6 +28,28 @@ pub trait Number {
     fn words(&self) -> Option<(i64, i64)> {
         None
     }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn truth_value(&self) -> Option<bool> {
+        None
+    }
+}
+
+impl Number for bool {
+    fn exact(&self) -> Result<Exact> {
+        Ok(i64::from(*self).into())
+    }
+
+    #[inline(always)]
+    fn words(&self) -> Option<(i64, i64)> {
+        Some(((*self).into(), 1))
+    }
+
+    #[inline(always)]
+    fn truth_value(&self) -> Option<bool> {
+        Some(*self)
+    }
 }
 
 macro_rules! primitive_numbers {
@@ -45,7 +67,7 @@ macro_rules! primitive_numbers {
         }
     )*};
 }
-primitive_numbers!(bool i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+primitive_numbers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
 impl Number for BigInt {
     fn exact(&self) -> Result<Exact> {
@@ -110,7 +132,8 @@ impl Number for Exact {
     }
 }
 
-fn parameter(name: &str, number: &dyn Number) -> Result<Exact> {
+/// The parameter, which must be within the limit on digits.
+pub fn parameter(name: &str, number: &dyn Number) -> Result<Exact> {
     let value = number.exact().map_err(|error| error.at(name))?;
     // `digits` may be one too high, so only a value near the limit needs the exact comparison.
     if value.digits() > limits::DIGITS as u64 {

@@ -56,11 +56,11 @@ impl Semigroup {
     ///
     /// This finds L, in O(log b) arithmetic operations and in less than quadratic time.
     pub fn new(a: impl Number, b: impl Number, c: impl Number) -> Result<Semigroup> {
-        Semigroup::checked(&a, &b, &c)
+        Semigroup::parameters(&a, &b, &c).map(Semigroup::of)
     }
 
-    fn checked(a: &dyn Number, b: &dyn Number, c: &dyn Number) -> Result<Semigroup> {
-        Ok(Semigroup::of([positive_integer("a", a)?, positive_integer("b", b)?, positive("c", c)?]))
+    pub(crate) fn parameters(a: &dyn Number, b: &dyn Number, c: &dyn Number) -> Result<[Exact; 3]> {
+        Ok([positive_integer("a", a)?, positive_integer("b", b)?, positive("c", c)?])
     }
 
     /// For positive values, a and b having the denominator 1.

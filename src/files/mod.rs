@@ -1,5 +1,7 @@
 //! Opening text in any Unicode encoding, and replacing files atomically.
 
+mod records;
+
 use std::fs::{self, File};
 use std::io::{self, BufReader, BufWriter, Read, Write};
 use std::path::Path;
@@ -7,6 +9,7 @@ use std::path::Path;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::{Error, Result};
+pub use records::{Record, Records};
 
 /// Opens a file as UTF-8, converting it from UTF-16 and dropping a byte-order mark. Bytes of a
 /// legacy code page pass through unchanged.

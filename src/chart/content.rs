@@ -1,0 +1,356 @@
+//! A figure's layers as series in axis coordinates, sorted into panels.
+
+use std::f64::consts::LN_10;
+
+use super::bins::Binning;
+use super::figure::{Figure, Layer, Shape};
+use super::groups::Groups;
+use super::heatmap::Side;
+use super::scale::{Scale, extent};
+use super::style::{BLACK, PALETTE, Pen};
+use crate::Result;
+use crate::error::invalid;
+use crate::frame::{Numbers, View};
+use crate::text::counted;
+
+const PANELS: usize = 24;
+
+#[derive(Clone)]
+pub struct Series {
+    pub shape: Shape,
+    pub pen: Pen,
+    /// A NaN breaks a line. A bar is given by the left end of its top.
+    pub points: Vec<[f64; 2]>,
+    /// Each point's coordinate on the colour bar, if it has one.
+    pub colors: Vec<f64>,
+    pub labels: Vec<String>,
+}
+
+pub struct Panel {
+    pub title: Option<String>,
+    pub series: Vec<Series>,
+}
+
+pub struct Content {
+    pub scales: [Scale; 2],
+    pub color_bar: Option<Scale>,
+    pub panels: Vec<Panel>,
+    pub legend: Vec<(String, Shape, Pen)>,
+    /// A heatmap's number of cells along each axis.
+    pub cells: [usize; 2],
+    pub bar_width: f64,
+    pub note: Option<String>,
+}
+
+type Coordinates = [Vec<f64>; 2];
+
+impl Figure {
+    pub(super) fn content(&self) -> Result<Content> {
+        self.mistake.clone().map_or(Ok(()), Err)?;
+        let first = &self.layers[0];
+        let facets = self.facet.as_ref().map(|column| {
+            let groups = Groups::of(&first.frame, column, PANELS)?;
+            groups.ok_or_else(|| {
+                invalid!("{column} has more than {PANELS} values, too many for panels")
+            })
+        });
+        let facets = facets.transpose()?.map_or(Vec::new(), |groups| groups.values);
+        let title =
+            |value: &String| self.facet.as_ref().map(|column| format!("{column} = {value}"));
+        let titles =
+            if facets.is_empty() { vec![None] } else { facets.iter().map(title).collect() };
+        let panels = titles.into_iter().map(|title| Panel { title, series: Vec::new() }).collect();
+
+        let (scales, coordinates, cells) = self.place()?;
+        let mut content = Content {
+            scales,
+            color_bar: None,
+            panels,
+            legend: Vec::new(),
+            cells,
+            bar_width: 0.0,
+            note: None,
+        };
+        let (mut pens, mut left_out) = (0, 0);
+        for (number, (layer, coordinates)) in self.layers.iter().zip(coordinates).enumerate() {
+            left_out +=
+                self.add_layer(&mut content, layer, number == 0, coordinates, &facets, &mut pens)?;
+        }
+        if left_out > 0 {
+            content.note =
+                Some(format!("Not shown: {} with a missing value.", counted(left_out, "row")));
+        } else if self.layers.iter().all(|layer| layer.frame.height() == 0) {
+            content.note = Some("The frame has no rows.".into());
+        }
+        match first.shape {
+            Shape::Cells => {}
+            Shape::Bars => self.count_bins(&mut content)?,
+            _ => {
+                let extent = content.extent(0);
+                content.scales[0].span(&self.axes[0], extent, [0.04; 2])?;
+            }
+        }
+        let data = content.extent(1);
+        self.add_curves(&mut content)?;
+        if first.shape != Shape::Cells {
+            // A curve may widen the axis, but only so far that the data stay readable.
+            let ends = content.extent(1).map(|[low, high]| {
+                match data.filter(|[least, most]| least < most) {
+                    Some([least, most]) => {
+                        [low.max(least - (most - least)), high.min(most + (most - least))]
+                    }
+                    None => [low, high],
+                }
+            });
+            let on_zero = first.shape == Shape::Bars && !self.axes[1].log;
+            let ends = ends.map(|[low, high]| [if on_zero { low.min(0.0) } else { low }, high]);
+            content.scales[1].span(
+                &self.axes[1],
+                ends,
+                [if on_zero { 0.0 } else { 0.05 }, 0.05],
+            )?;
+        }
+        Ok(content)
+    }
+
+    /// The two scales, each layer's coordinates, and a heatmap's cells. A histogram's second
+    /// coordinate is the row's weight.
+    fn place(&self) -> Result<([Scale; 2], Vec<Coordinates>, [usize; 2])> {
+        let first = &self.layers[0];
+        if matches!(first.shape, Shape::Cells | Shape::Bars) && self.layers.len() > 1 {
+            return Err(invalid!("a heatmap or a histogram takes a `curve`, but no second series"));
+        }
+        if first.shape == Shape::Cells {
+            let [x, y] = [0, 1].map(|i| Side::new(&first.frame, &first.columns[i], &self.axes[i]));
+            let (x, y) = (x?, y?);
+            return Ok((
+                [x.scale, y.scale],
+                vec![[x.coordinates, y.coordinates]],
+                [x.cells, y.cells],
+            ));
+        }
+        let axis = |i: usize| {
+            let columns =
+                self.layers.iter().map(|layer| Numbers::of(&layer.frame, &layer.columns[i]));
+            let columns = columns.collect::<Result<Vec<_>>>()?;
+            let scale = Scale::new(&Vec::from_iter(&columns), &self.axes[i], &first.columns[i]);
+            let coordinates = columns
+                .iter()
+                .map(|column| scale.coordinates(column))
+                .collect::<Result<Vec<_>>>()?;
+            Result::Ok((scale, coordinates))
+        };
+        let (x, xs) = axis(0)?;
+        let (y, ys) = match (first.shape, &self.weights) {
+            (Shape::Bars, Some(weights)) => {
+                (x.clone(), vec![Numbers::of(&first.frame, weights)?.floats])
+            }
+            (Shape::Bars, None) => (x.clone(), vec![vec![1.0; first.frame.height()]]),
+            _ => axis(1)?,
+        };
+        Ok(([x, y], xs.into_iter().zip(ys).map(Into::into).collect(), [1, 1]))
+    }
+
+    /// The colour groups of the first layer, or else its coordinates on a colour bar.
+    fn colors(&self, content: &mut Content, column: &str) -> Result<(Option<Groups>, Vec<f64>)> {
+        let (Layer { shape, frame, .. }, settings) = (&self.layers[0], &self.axes[2]);
+        if *shape != Shape::Cells
+            && !settings.log
+            && let Some(groups) = Groups::of(frame, column, PALETTE.len())?
+        {
+            return Ok((Some(groups), Vec::new()));
+        }
+        if !matches!(shape, Shape::Cells | Shape::Points) {
+            return Err(invalid!(
+                "only a scatter chart takes a log colour or over {} values of {column}; try `facet`",
+                PALETTE.len()
+            ));
+        }
+        let numbers = Numbers::of(frame, column)?;
+        let mut scale = Scale::new(&[&numbers], settings, column);
+        let colors = scale.coordinates(&numbers)?;
+        match extent(colors.iter().copied()) {
+            Some([low, high]) if scale.integer => scale.ends = [low - 0.5, high + 0.5],
+            ends => scale.span(settings, ends, [0.0; 2])?,
+        }
+        content.color_bar = Some(scale);
+        Ok((None, colors))
+    }
+
+    /// Returns how many rows had a missing value.
+    fn add_layer(
+        &self,
+        content: &mut Content,
+        layer: &Layer,
+        is_first: bool,
+        [xs, ys]: Coordinates,
+        facets: &[String],
+        pens: &mut usize,
+    ) -> Result<usize> {
+        let column = self.color_by.as_ref().filter(|_| is_first);
+        let (groups, colors) =
+            column.map_or(Ok((None, Vec::new())), |column| self.colors(content, column))?;
+        let names: Vec<Option<String>> =
+            match groups.as_ref().zip(self.axes[2].label.as_ref().or(column)) {
+                Some((groups, label)) => {
+                    groups.values.iter().map(|value| Some(format!("{label} = {value}"))).collect()
+                }
+                None if is_first
+                    && layer.pen.is_none()
+                    && self.layers.len() > 1
+                    && colors.is_empty() =>
+                {
+                    vec![layer.name.clone().or(Some(layer.columns[1].clone()))]
+                }
+                None => vec![layer.name.clone()],
+            };
+        let start = content.panels[0].series.len();
+        for name in names {
+            let pen = layer.pen.unwrap_or(Pen::nth(*pens));
+            *pens += 1;
+            content.legend.extend(name.map(|name| (name, layer.shape, pen)));
+            let series = Series {
+                shape: layer.shape,
+                pen,
+                points: Vec::new(),
+                colors: Vec::new(),
+                labels: Vec::new(),
+            };
+            content.panels.iter_mut().for_each(|panel| panel.series.push(series.clone()));
+        }
+
+        // A layer without the facet's column appears in every panel.
+        let own = self.facet.as_ref().filter(|column| layer.frame.column(column).is_ok());
+        let own =
+            own.map(|column| Groups::of(&layer.frame, column, usize::MAX)).transpose()?.flatten();
+        let panel_of = |value: &String| {
+            facets.iter().position(|facet| facet == value).map_or(0..0, |panel| panel..panel + 1)
+        };
+        let own = own.map(|own| match is_first {
+            true => (Vec::from_iter((0..facets.len()).map(|panel| panel..panel + 1)), own.of_row),
+            false => (own.values.iter().map(panel_of).collect(), own.of_row),
+        });
+        let labels =
+            (layer.shape == Shape::Labels).then(|| View::of(&layer.frame, "label")).transpose()?;
+        let mut left_out = 0;
+        for (row, point) in xs.into_iter().zip(ys).map(<[f64; 2]>::from).enumerate() {
+            let color = colors.get(row).copied();
+            if point.into_iter().chain(color).any(f64::is_nan) {
+                left_out += 1;
+                if layer.shape != Shape::Line || point[0].is_nan() {
+                    continue;
+                }
+            }
+            let panels = own.as_ref().map_or(0..content.panels.len(), |(panels, of_row)| {
+                panels[of_row[row] as usize].clone()
+            });
+            for panel in &mut content.panels[panels] {
+                let series = &mut panel.series
+                    [start + groups.as_ref().map_or(0, |groups| groups.of_row[row] as usize)];
+                series.points.push(point);
+                series.colors.extend(color);
+                series.labels.extend(labels.as_ref().map(|labels| labels.get(row).to_string()));
+            }
+        }
+        for series in content.series().filter(|series| series.shape == Shape::Line) {
+            series.points.sort_by(|p, q| p[0].total_cmp(&q[0]));
+        }
+        Ok(left_out)
+    }
+
+    /// Turns the rows of a histogram into its bars, and makes the y scale for those.
+    fn count_bins(&self, content: &mut Content) -> Result<()> {
+        let (data, rows) = (content.extent(0), self.layers[0].frame.height());
+        content.scales[0].span(&self.axes[0], data, [0.0; 2])?;
+        let x = &content.scales[0];
+        let ends = data.filter(|_| self.axes[0].range.is_none()).unwrap_or(x.ends);
+        let binning = Binning::new(self.bins, x, ends, rows)?;
+        let unit = binning.width * x.shift()[1];
+        content.scales[0].span(&self.axes[0], Some(binning.ends()), [0.03; 2])?;
+        content.bar_width = binning.width;
+
+        let mut heights = Vec::new();
+        for series in content.series() {
+            let total: f64 = series.points.iter().map(|[_, weight]| weight).sum();
+            if !total.is_finite() || series.points.iter().any(|[_, weight]| *weight < 0.0) {
+                return Err(invalid!(
+                    "a histogram's weights must be 0 or more, and their sum must fit a float"
+                ));
+            }
+            let scaled = |height: f64| {
+                if self.density && total > 0.0 { height / total / unit } else { height }
+            };
+            let bars = binning.heights(&series.points, ends[1]).into_iter().map(scaled);
+            series.points = bars
+                .zip(0..)
+                .map(|(height, bin)| [binning.ends()[0] + f64::from(bin) * binning.width, height])
+                .collect();
+            heights.extend(series.points.iter().map(|[_, height]| *height));
+        }
+        heights.push(0.0);
+        let heights = Numbers { name: String::new(), floats: heights, large: Vec::new() };
+        content.scales[1] =
+            Scale::new(&[&heights], &self.axes[1], if self.density { "density" } else { "count" });
+        let place = content.scales[1].placer();
+        content
+            .series()
+            .flat_map(|series| &mut series.points)
+            .for_each(|[_, height]| *height = place(*height));
+        Ok(())
+    }
+
+    fn add_curves(&self, content: &mut Content) -> Result<()> {
+        const SAMPLES: u32 = 400;
+        let [x, y] = &content.scales;
+        let ([low, high], [offset, unit], place) = (x.ends, x.shift(), y.placer());
+        if !self.curves.is_empty() && (x.is_ordinal() || y.is_ordinal()) {
+            return Err(invalid!("a curve on a heatmap needs evenly spaced integers on both axes"));
+        }
+        for (number, (name, curve)) in self.curves.iter().enumerate() {
+            let point = |sample| {
+                let at = low + (high - low) * f64::from(sample) / f64::from(SAMPLES);
+                let value = offset + at * unit;
+                let [value, ln] = curve(if x.is_log() {
+                    [10f64.powf(at), at * LN_10]
+                } else {
+                    [value, value.ln()]
+                });
+                [at, if y.is_log() { ln / LN_10 } else { place(value) }]
+            };
+            let points: Vec<[f64; 2]> = (0..=SAMPLES).map(point).collect();
+            if !points.iter().any(|[_, y]| y.is_finite()) {
+                return Err(invalid!(
+                    "the curve {name:?} has no value that this chart's axes can show"
+                ));
+            }
+            let pen = Pen {
+                color: [BLACK, PALETTE[4], PALETTE[2]][number % 3],
+                pattern: number,
+                radius: None,
+            };
+            content.legend.push((name.clone(), Shape::Curve, pen));
+            let series =
+                Series { shape: Shape::Curve, pen, points, colors: Vec::new(), labels: Vec::new() };
+            content.panels.iter_mut().for_each(|panel| panel.series.push(series.clone()));
+        }
+        Ok(())
+    }
+}
+
+impl Content {
+    fn series(&mut self) -> impl Iterator<Item = &mut Series> {
+        self.panels.iter_mut().flat_map(|panel| &mut panel.series)
+    }
+
+    /// The extent of all points along one axis. For y, only those within the x axis count.
+    fn extent(&self, axis: usize) -> Option<[f64; 2]> {
+        let points =
+            self.panels.iter().flat_map(|panel| &panel.series).flat_map(|series| &series.points);
+        let [low, high] = self.scales[0].ends;
+        extent(
+            points
+                .filter(|[x, _]| axis == 0 || (low - self.bar_width..=high).contains(x))
+                .map(|point| point[axis]),
+        )
+    }
+}

@@ -1,0 +1,334 @@
+//! A figure's settings.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+
+use polars::prelude::DataFrame;
+
+use super::output::{pdf, png, svg};
+use super::scene::Scene;
+use super::style::Pen;
+use crate::error::{invalid, too_large};
+use crate::{Error, Fit, Result, files, limits};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Line,
+    /// A line in row order.
+    Path,
+    /// A dashed line.
+    Curve,
+    Points,
+    Bars,
+    Cells,
+    /// A filled polygon.
+    Region,
+    /// The column `label`, written beside each point.
+    Labels,
+}
+
+#[derive(Clone)]
+pub struct Layer {
+    pub shape: Shape,
+    pub frame: DataFrame,
+    pub columns: [String; 2],
+    /// Its entry in the legend.
+    pub name: Option<String>,
+    pub pen: Option<Pen>,
+}
+
+impl Layer {
+    pub fn new(shape: Shape, frame: &DataFrame, x: &str, y: &str) -> Layer {
+        Layer { shape, frame: frame.clone(), columns: [x.into(), y.into()], name: None, pen: None }
+    }
+
+    pub fn named(self, name: &str) -> Layer {
+        Layer { name: Some(name.into()), ..self }
+    }
+}
+
+/// From x and ln x to y and ln y. The logarithms serve where the values are too large for floats.
+pub type Curve = Arc<dyn Fn([f64; 2]) -> [f64; 2] + Send + Sync>;
+
+#[derive(Clone, Default)]
+pub struct AxisSettings {
+    pub label: Option<String>,
+    pub log: bool,
+    pub range: Option<[f64; 2]>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Bins {
+    Count(usize),
+    Width(f64),
+}
+
+/// A chart or a picture, to show in a cell or to [`save`](Self::save).
+///
+/// Each setting returns a changed copy. A mistake is reported when the figure is shown or saved.
+/// The font is built in, so a figure looks the same on every machine.
+#[derive(Clone)]
+#[must_use = "a setting returns a changed copy of the figure"]
+pub struct Figure {
+    /// Never empty. Colour groups apply to the first.
+    pub(super) layers: Vec<Layer>,
+    pub(super) curves: Vec<(String, Curve)>,
+    pub(super) title: Option<String>,
+    /// x, y and colour.
+    pub(super) axes: [AxisSettings; 3],
+    pub(super) hide_axes: bool,
+    pub(super) color_by: Option<String>,
+    pub(super) facet: Option<String>,
+    pub(super) bins: Option<Bins>,
+    pub(super) weights: Option<String>,
+    pub(super) density: bool,
+    pub(super) width_mm: Option<f64>,
+    pub(super) height_mm: Option<f64>,
+    pub(super) font_size: Option<f64>,
+    pub(super) dpi: Option<f64>,
+    pub(super) mistake: Option<Error>,
+}
+
+impl Figure {
+    pub(super) fn of(layer: Layer) -> Figure {
+        Figure {
+            layers: vec![layer],
+            curves: Vec::new(),
+            title: None,
+            axes: Default::default(),
+            hide_axes: false,
+            color_by: None,
+            facet: None,
+            bins: None,
+            weights: None,
+            density: false,
+            width_mm: None,
+            height_mm: None,
+            font_size: None,
+            dpi: None,
+            mistake: None,
+        }
+    }
+
+    fn changed(&self, change: impl FnOnce(&mut Figure)) -> Figure {
+        let mut figure = self.clone();
+        change(&mut figure);
+        figure
+    }
+
+    fn requiring(&self, holds: bool, mistake: impl FnOnce() -> Error) -> Figure {
+        self.changed(|figure| figure.mistake = figure.mistake.take().or((!holds).then(mistake)))
+    }
+
+    fn within(&self, name: &str, value: f64, least: f64, most: f64) -> Figure {
+        let message = || format!("{name} must be from {least} to {most}, but it is {value}");
+        let kind = if value > most { Error::TooLarge } else { Error::Invalid };
+        self.requiring((least..=most).contains(&value), || kind(message()))
+    }
+
+    fn on_histogram(&self, setting: &str) -> Figure {
+        let is_histogram = self.layers[0].shape == Shape::Bars;
+        self.requiring(is_histogram, || invalid!("only a histogram takes `{setting}`"))
+    }
+
+    /// Sets the title.
+    pub fn title(&self, title: &str) -> Figure {
+        self.changed(|figure| figure.title = Some(title.into()))
+    }
+
+    /// Names the x axis, in place of its column.
+    pub fn x_label(&self, label: &str) -> Figure {
+        self.changed(|figure| figure.axes[0].label = Some(label.into()))
+    }
+
+    /// Names the y axis, in place of its column.
+    pub fn y_label(&self, label: &str) -> Figure {
+        self.changed(|figure| figure.axes[1].label = Some(label.into()))
+    }
+
+    /// Names the colour bar or the legend's groups, in place of their column.
+    pub fn color_label(&self, label: &str) -> Figure {
+        self.changed(|figure| figure.axes[2].label = Some(label.into()))
+    }
+
+    /// Makes the x axis logarithmic. Its values must be positive.
+    pub fn log_x(&self) -> Figure {
+        self.changed(|figure| figure.axes[0].log = true)
+    }
+
+    /// Makes the y axis logarithmic. Its values must be positive.
+    pub fn log_y(&self) -> Figure {
+        self.changed(|figure| figure.axes[1].log = true)
+    }
+
+    /// Makes the colour bar logarithmic. Its values must be positive.
+    pub fn log_color(&self) -> Figure {
+        self.changed(|figure| figure.axes[2].log = true)
+    }
+
+    fn range(&self, axis: usize, low: f64, high: f64) -> Figure {
+        let mistake =
+            || invalid!("an axis must rise between finite ends, but it goes from {low} to {high}");
+        self.requiring(low < high && (high - low).is_finite(), mistake)
+            .changed(|figure| figure.axes[axis].range = Some([low, high]))
+    }
+
+    /// Shows only this stretch of the x axis.
+    pub fn x_range(&self, low: impl Into<f64>, high: impl Into<f64>) -> Figure {
+        self.range(0, low.into(), high.into())
+    }
+
+    /// Shows only this stretch of the y axis.
+    pub fn y_range(&self, low: impl Into<f64>, high: impl Into<f64>) -> Figure {
+        self.range(1, low.into(), high.into())
+    }
+
+    /// A colour, a marker and a legend entry for each of up to 8 values of the column. A scatter
+    /// chart with more numbers than that gets a colour bar.
+    pub fn color_by(&self, column: &str) -> Figure {
+        self.changed(|figure| figure.color_by = Some(column.into()))
+    }
+
+    /// A panel for each of up to 24 values of the column, all on the same axes.
+    pub fn facet(&self, column: &str) -> Figure {
+        self.changed(|figure| figure.facet = Some(column.into()))
+    }
+
+    /// Overlays a function, as in `.curve("2√b", |b| 2.0 * b.sqrt())`.
+    pub fn curve(
+        &self,
+        name: &str,
+        function: impl Fn(f64) -> f64 + Send + Sync + 'static,
+    ) -> Figure {
+        let curve: Curve = Arc::new(move |[x, _]| {
+            let y = function(x);
+            [y, y.ln()]
+        });
+        self.changed(|figure| figure.curves.push((name.into(), curve)))
+    }
+
+    /// Overlays a fitted law, with its formula in the legend.
+    pub fn fit(&self, fit: &Fit) -> Figure {
+        let (name, fit) = (format!("fit: {}", fit.formula()), fit.clone());
+        self.changed(|figure| {
+            figure.curves.push((name, Arc::new(move |[_, ln_x]| fit.at_logarithm(ln_x))))
+        })
+    }
+
+    /// Overlays a line from this or another frame. The legend calls it by its y column.
+    pub fn add_line(&self, frame: &DataFrame, x: &str, y: &str) -> Figure {
+        self.changed(|figure| figure.layers.push(Layer::new(Shape::Line, frame, x, y).named(y)))
+    }
+
+    /// Overlays points from this or another frame. The legend calls them by their y column.
+    pub fn add_scatter(&self, frame: &DataFrame, x: &str, y: &str) -> Figure {
+        self.changed(|figure| figure.layers.push(Layer::new(Shape::Points, frame, x, y).named(y)))
+    }
+
+    /// Names, in the legend, the last line or points that were added.
+    pub fn named(&self, name: &str) -> Figure {
+        self.changed(|figure| {
+            figure.layers.last_mut().into_iter().for_each(|layer| layer.name = Some(name.into()))
+        })
+    }
+
+    /// Gives a histogram this many equal bins.
+    pub fn bins(&self, count: usize) -> Figure {
+        let checked = self.on_histogram("bins").within(
+            "the number of bins",
+            count as f64,
+            1.0,
+            super::bins::MOST as f64,
+        );
+        checked.changed(|figure| figure.bins = Some(Bins::Count(count)))
+    }
+
+    /// Starts a histogram's bins at the multiples of this width. On a log axis it is in decades.
+    pub fn bin_width(&self, width: impl Into<f64>) -> Figure {
+        let width = width.into();
+        let mistake = || invalid!("the width of a bin must be positive, but it is {width}");
+        let checked =
+            self.on_histogram("bin_width").requiring(width > 0.0 && width.is_finite(), mistake);
+        checked.changed(|figure| figure.bins = Some(Bins::Width(width)))
+    }
+
+    /// Counts each row of a histogram as often as this column says. It draws what
+    /// [`Sweep::histogram`](crate::Sweep::histogram) has counted:
+    /// `bins.histogram("from").weights("count").bin_width(0.1)`.
+    pub fn weights(&self, column: &str) -> Figure {
+        self.on_histogram("weights").changed(|figure| figure.weights = Some(column.into()))
+    }
+
+    /// Scales a histogram to the area 1, counting the rows outside its [`x_range`](Self::x_range).
+    pub fn density(&self) -> Figure {
+        self.on_histogram("density").changed(|figure| figure.density = true)
+    }
+
+    /// Sets the width, such as a journal's column. It is 150 mm otherwise.
+    pub fn width_mm(&self, width: impl Into<f64>) -> Figure {
+        let width = width.into();
+        self.within("the width in mm", width, 20.0, limits::FIGURE_MILLIMETRES)
+            .changed(|figure| figure.width_mm = Some(width))
+    }
+
+    /// Sets the height. It follows from the width and the panels otherwise.
+    pub fn height_mm(&self, height: impl Into<f64>) -> Figure {
+        let height = height.into();
+        self.within("the height in mm", height, 20.0, limits::FIGURE_MILLIMETRES)
+            .changed(|figure| figure.height_mm = Some(height))
+    }
+
+    /// Sets the size of the text in points, at the figure's own width. It is 9 otherwise.
+    pub fn font_size(&self, points: impl Into<f64>) -> Figure {
+        let points = points.into();
+        self.within("the font size", points, 3.0, 100.0)
+            .changed(|figure| figure.font_size = Some(points))
+    }
+
+    /// Sets the resolution of a saved PNG. It is 300 otherwise.
+    pub fn dpi(&self, dpi: impl Into<f64>) -> Figure {
+        let dpi = dpi.into();
+        self.within("the dpi", dpi, 10.0, 10_000.0).changed(|figure| figure.dpi = Some(dpi))
+    }
+
+    /// Writes a `.svg`, `.pdf` or `.png` file atomically, making folders as needed.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        self.save_as(path.as_ref())
+    }
+
+    fn save_as(&self, path: &Path) -> Result<()> {
+        type Encoder = fn(&Scene, f64) -> Result<Vec<u8>>;
+        let encoders: [(&str, Encoder); 3] = [
+            ("svg", |scene, _| svg::encode(scene)),
+            ("pdf", |scene, _| pdf::encode(scene)),
+            ("png", png::encode),
+        ];
+        let encode = files::by_extension(path, "a figure", &encoders)?;
+        let bytes = encode(&self.scene()?, self.dpi.unwrap_or(300.0))?;
+        files::replace(path, |file| file.write_all(&bytes))
+    }
+
+    /// A PNG for a cell, at a resolution that keeps it under 1 MB in base 64.
+    pub(crate) fn preview(&self) -> Result<Vec<u8>> {
+        let scene = self.scene()?;
+        let sharpest = (1400.0 * 72.0 / scene.size[0].max(scene.size[1])).min(135.0);
+        for dpi in (0..12).map(|attempt| sharpest * 0.8f64.powi(attempt)) {
+            let bytes = png::encode(&scene, dpi)?;
+            if bytes.len() < 700_000 {
+                return Ok(bytes);
+            }
+        }
+        Err(too_large!("the figure is too detailed for a cell; save it instead"))
+    }
+}
+
+impl fmt::Debug for Figure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.mistake, &self.title) {
+            (Some(mistake), _) => write!(f, "a figure that cannot be drawn, because {mistake}"),
+            (None, Some(title)) => write!(f, "Figure: {title}"),
+            (None, None) => f.write_str("Figure"),
+        }
+    }
+}

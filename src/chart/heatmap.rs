@@ -1,0 +1,115 @@
+//! A heatmap's cells.
+
+use polars::prelude::DataFrame;
+
+use super::figure::AxisSettings;
+use super::groups::{Groups, NULL};
+use super::scale::{Mapping, Scale, extent};
+use super::scene::Image;
+use super::style::{WHITE, shade};
+use crate::Result;
+use crate::error::invalid;
+use crate::frame::Numbers;
+use crate::text::grouped;
+
+/// The most cells along one side, and the most pixels there in an image.
+const SIDE: usize = 100_000;
+const PIXELS: usize = 2_400;
+
+/// One side of a heatmap.
+pub struct Side {
+    pub scale: Scale,
+    pub coordinates: Vec<f64>,
+    pub cells: usize,
+}
+
+impl Side {
+    /// Integers keep their distances if that leaves few cells empty.
+    pub fn new(frame: &DataFrame, column: &str, settings: &AxisSettings) -> Result<Side> {
+        if settings.log || settings.range.is_some() {
+            return Err(invalid!(
+                "a heatmap's axes take no log scale or range; filter its rows instead"
+            ));
+        }
+        let groups = Groups::of(frame, column, SIDE)?;
+        let groups = groups.ok_or_else(|| {
+            invalid!("a heatmap has at most {} values of {column}; use `scatter`", grouped(SIDE))
+        })?;
+        if let Ok(numbers) = Numbers::of(frame, column)
+            && let mut scale = Scale::new(&[&numbers], settings, column)
+            && let (true, coordinates) = (scale.integer, scale.coordinates(&numbers)?)
+            && let Some([low, high]) = extent(coordinates.iter().copied())
+        {
+            let step = coordinates
+                .iter()
+                .fold(0, |step, x| num_integer::gcd(step, (x - low) as i64))
+                .max(1) as f64;
+            let cells = ((high - low) / step) as usize + 1;
+            if cells <= 3 * groups.values.len() {
+                scale.ends = [low - step / 2.0, high + step / 2.0];
+                return Ok(Side { scale, coordinates, cells });
+            }
+        }
+        let null = groups
+            .values
+            .iter()
+            .position(|value| value == NULL)
+            .filter(|_| frame[column].null_count() > 0);
+        let place =
+            |&group: &u32| if null == Some(group as usize) { f64::NAN } else { group.into() };
+        let (coordinates, cells) =
+            (groups.of_row.iter().map(place).collect(), groups.values.len().max(1));
+        let label = settings.label.as_deref().unwrap_or(column).into();
+        let scale = Scale {
+            mapping: Mapping::Ordinal(groups.values),
+            label,
+            integer: true,
+            ends: [-0.5, cells as f64 - 0.5],
+        };
+        Ok(Side { scale, coordinates, cells })
+    }
+}
+
+/// The column and the row, from the bottom, of each point.
+pub fn positions(
+    points: &[[f64; 2]],
+    scales: &[Scale; 2],
+    cells: [usize; 2],
+) -> Result<Vec<[usize; 2]>> {
+    let position =
+        |point: &[f64; 2]| [0, 1].map(|i| (scales[i].share(point[i]) * cells[i] as f64) as usize);
+    let positions: Vec<[usize; 2]> = points.iter().map(position).collect();
+    let mut sorted = Vec::from_iter(positions.iter().map(|[x, y]| y * cells[0] + x));
+    sorted.sort_unstable();
+    if sorted.windows(2).any(|pair| pair[0] == pair[1]) {
+        let [x, y] = scales.each_ref().map(|scale| &scale.label);
+        return Err(invalid!(
+            "several rows have the same {x} and {y}, and a heatmap's cell shows one; use `facet`, a filter or `group_by`"
+        ));
+    }
+    Ok(positions)
+}
+
+/// Where cells outnumber pixels, a pixel has the mean colour of its cells. Where they are few, each
+/// gets several pixels, so that viewers do not blur them.
+pub fn image(positions: &[[usize; 2]], shares: &[f64], cells: [usize; 2]) -> Image {
+    let [width, height] = cells.map(|cells| cells.min(PIXELS));
+    let palette = Vec::from_iter((0..=255).map(|level| shade(f64::from(level) / 255.0)));
+    let mut sums = vec![[0u32; 4]; width * height];
+    for ([x, y], share) in positions.iter().zip(shares) {
+        let [r, g, b] = palette[(share.clamp(0.0, 1.0) * 255.0).round() as usize].map(u32::from);
+        let sum = &mut sums[(height - 1 - y * height / cells[1]) * width + x * width / cells[0]];
+        *sum = [sum[0] + r, sum[1] + g, sum[2] + b, sum[3] + 1];
+    }
+    let mean = |[r, g, b, count]: [u32; 4]| {
+        if count == 0 { WHITE } else { [r, g, b].map(|sum| (sum / count) as u8) }
+    };
+    let [across, down] = [width, height].map(|pixels| (PIXELS / 2).div_ceil(pixels));
+    let mut pixels = Vec::new();
+    for row in sums.chunks(width) {
+        let row =
+            Vec::from_iter(row.iter().flat_map(|sum| std::iter::repeat_n(mean(*sum), across)));
+        (0..down).for_each(|_| pixels.extend_from_slice(&row));
+    }
+    Image { size: [width * across, height * down], pixels }
+}

@@ -1,0 +1,72 @@
+//! Frames and semigroups into figures, and figures into files.
+//!
+//! A [`Figure`] only holds settings. To draw it, `content` turns its layers into series in axis
+//! coordinates, `layout` places the panels, and `panel` has plotters draw each into a `scene`.
+//! `output` writes that one scene as SVG, PDF or PNG, so the three always agree.
+
+mod bins;
+mod content;
+mod figure;
+mod font;
+mod groups;
+mod heatmap;
+mod layout;
+mod output;
+mod panel;
+mod pictures;
+mod scale;
+mod scene;
+mod style;
+mod thinning;
+mod ticks;
+
+use polars::prelude::DataFrame;
+
+pub use figure::Figure;
+use figure::{Layer, Shape};
+
+use crate::frame::sealed::Sealed;
+
+/// One-line charts of a polars `DataFrame`, by column names. Columns of exact text, such as `"3/2"`
+/// or a thousand digits, count as numbers. Rows with a null are left out, and the figure says so.
+///
+/// ```
+/// # use propmod::prelude::*;
+/// # let folder = tempfile::tempdir()?;
+/// let t = Sweep::new().b(2..=60).c([1, 2]).table()?;
+/// t.heatmap("a", "b", "recursion_depth").facet("c").save(folder.path().join("depth.pdf"))?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub trait Charts: Sealed {
+    /// The points joined in the order of x.
+    fn line(&self, x: &str, y: &str) -> Figure;
+
+    /// A point for each row. More than 20,000 in a panel become an image inside the vector figure.
+    fn scatter(&self, x: &str, y: &str) -> Figure;
+
+    /// The number of rows in each bin of x.
+    fn histogram(&self, x: &str) -> Figure;
+
+    /// A coloured cell for each row, with a colour bar. No two rows of a panel may share a cell.
+    /// Unevenly spaced values of x or y are set side by side. More than 10,000 cells in a panel
+    /// become an image inside the vector figure.
+    fn heatmap(&self, x: &str, y: &str, value: &str) -> Figure;
+}
+
+impl Charts for DataFrame {
+    fn line(&self, x: &str, y: &str) -> Figure {
+        Figure::of(Layer::new(Shape::Line, self, x, y))
+    }
+
+    fn scatter(&self, x: &str, y: &str) -> Figure {
+        Figure::of(Layer::new(Shape::Points, self, x, y))
+    }
+
+    fn histogram(&self, x: &str) -> Figure {
+        Figure::of(Layer::new(Shape::Bars, self, x, x))
+    }
+
+    fn heatmap(&self, x: &str, y: &str, value: &str) -> Figure {
+        Figure::of(Layer::new(Shape::Cells, self, x, y)).color_by(value)
+    }
+}

@@ -1,0 +1,308 @@
+//! One panel, drawn by plotters.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
+use plotters::prelude::*;
+
+use super::content::{Content, Panel, Series};
+use super::figure::Shape;
+use super::heatmap;
+use super::scale::Scale;
+use super::scene::{Area, Image, Mark, Point, Recorder, Scene, from_grid, to_grid};
+use super::style::{self, Pen, Rgb, shade, tint};
+use super::thinning::{clipped, thinned};
+use super::ticks::Ticks;
+use crate::error::invalid;
+
+/// The widths of a series' line and of a panel's frame, in font sizes.
+pub const STROKE: f64 = 0.13;
+pub const FRAME: f64 = 0.065;
+pub const REGION_TINT: f64 = 0.25;
+
+/// Beyond these, points and cells are drawn as an image.
+const VECTOR_POINTS: usize = 20_000;
+const VECTOR_CELLS: usize = 10_000;
+
+pub struct Axes<'a> {
+    pub ticks: &'a [Ticks; 2],
+    /// Whether the ticks of x and of y get their numbers.
+    pub labelled: [bool; 2],
+}
+
+/// A scale and its ticks, as plotters wants them.
+struct Axis<'a>(&'a Scale, &'a [(f64, String)], bool);
+
+impl Ranged for Axis<'_> {
+    type FormatOption = NoDefaultFormatting;
+    type ValueType = f64;
+
+    fn map(&self, value: &f64, (from, to): (i32, i32)) -> i32 {
+        from + (self.0.share(*value).clamp(0.0, 1.0) * f64::from(to - from)).round() as i32
+    }
+
+    fn key_points<Hint: KeyPointHint>(&self, _: Hint) -> Vec<f64> {
+        self.1.iter().map(|(at, _)| *at).collect()
+    }
+
+    fn range(&self) -> Range<f64> {
+        self.0.ends[0]..self.0.ends[1]
+    }
+}
+
+impl ValueFormatter<f64> for Axis<'_> {
+    fn format_ext(&self, value: &f64) -> String {
+        let tick = self.1.iter().find(|(at, _)| at == value && self.2);
+        tick.map_or(String::new(), |(_, label)| label.clone())
+    }
+}
+
+type Chart<'a> = ChartContext<'a, Recorder<'a>, Cartesian2d<Axis<'a>, Axis<'a>>>;
+type Drawn = Result<(), Box<dyn std::error::Error>>;
+
+struct Painter<'a> {
+    chart: Chart<'a>,
+    scene: &'a RefCell<Scene>,
+    content: &'a Content,
+    area: Area,
+    size: f64,
+}
+
+pub fn draw(
+    scene: &RefCell<Scene>,
+    content: &Content,
+    panel: &Panel,
+    area: Area,
+    axes: Option<Axes>,
+    size: f64,
+) -> crate::Result<()> {
+    let attempt = || -> Drawn {
+        let ([[left, top], [right, bottom]], root) =
+            (area.map(|corner| corner.map(to_grid)), Recorder(scene).into_drawing_area());
+        let (width, height) = root.dim_in_pixel();
+        let axis = |i: usize| match &axes {
+            Some(axes) => Axis(&content.scales[i], &axes.ticks[i], axes.labelled[i]),
+            None => Axis(&content.scales[i], &[], false),
+        };
+        let chart = ChartBuilder::on(&root)
+            .margin_top(top)
+            .margin_right(width as i32 - right)
+            .x_label_area_size(height as i32 - bottom)
+            .y_label_area_size(left)
+            .build_cartesian_2d(axis(0), axis(1))?;
+        let mut painter = Painter { chart, scene, content, area, size };
+        painter.panel(panel)?;
+        if axes.is_some() {
+            let (line, font) = (
+                BLACK.stroke_width(to_grid(FRAME * size) as u32),
+                ("sans-serif", f64::from(to_grid(size))),
+            );
+            let mut mesh = painter.chart.configure_mesh();
+            mesh.disable_mesh()
+                .axis_style(line)
+                .label_style(font)
+                .set_all_tick_mark_size(to_grid(0.3 * size))
+                .draw()?;
+            scene.borrow_mut().outline(area, FRAME * size);
+        }
+        Ok(())
+    };
+    attempt().map_err(|cause| invalid!("{cause}"))
+}
+
+fn scattered(panel: &Panel) -> impl Iterator<Item = &Series> {
+    panel.series.iter().filter(|series| series.shape == Shape::Points)
+}
+
+fn paint([r, g, b]: Rgb) -> RGBColor {
+    RGBColor(r, g, b)
+}
+
+impl Painter<'_> {
+    fn panel(&mut self, panel: &Panel) -> Drawn {
+        let count =
+            |panel: &Panel| scattered(panel).map(|series| series.points.len()).sum::<usize>();
+        let points = count(panel);
+        // The fullest panel decides the size of all points.
+        let most: usize = self.content.panels.iter().map(count).max().unwrap_or(0);
+        let radius = (2.4 / (most as f64).powf(0.3)).clamp(0.06, 0.3) * self.size;
+        let is_image =
+            |series: &Series| series.points.len() > VECTOR_POINTS / 100 && points > VECTOR_POINTS;
+        if points > VECTOR_POINTS {
+            self.point_image(scattered(panel).filter(|series| is_image(series)), radius);
+        }
+        let bars = panel.series.iter().filter(|series| series.shape == Shape::Bars).count();
+        for series in &panel.series {
+            let Series { pen, points, .. } = series;
+            match series.shape {
+                Shape::Points if is_image(series) => {}
+                Shape::Points => {
+                    self.markers(series, 1, pen.radius.map_or(radius, |radius| radius * self.size))
+                }
+                Shape::Line => {
+                    self.line(&thinned(points, self.content.scales[0].ends), *pen, false)?;
+                    // On a long line, a few markers are enough to tell it from the others.
+                    if points.len() <= 40
+                        || self.content.legend.iter().filter(|entry| entry.1 == Shape::Line).count()
+                            > 1
+                    {
+                        self.markers(
+                            series,
+                            if points.len() <= 40 { 1 } else { points.len() / 12 },
+                            0.26 * self.size,
+                        );
+                    }
+                }
+                Shape::Path | Shape::Curve => {
+                    self.line(points, *pen, series.shape == Shape::Curve)?
+                }
+                Shape::Bars => self.bars(series, bars == 1)?,
+                Shape::Cells => self.cells(series)?,
+                Shape::Region => {
+                    let corners = Vec::from_iter(points.iter().map(|&point| point.into()));
+                    self.chart.draw_series([Polygon::new(
+                        corners,
+                        paint(tint(pen.color, REGION_TINT)),
+                    )])?;
+                }
+                Shape::Labels => {
+                    for (label, point) in series.labels.iter().zip(points) {
+                        let ([x, y], along) = (self.position(*point), pen.pattern as f64);
+                        let at = [x + (0.7 - 1.4 * along) * self.size, y];
+                        self.scene.borrow_mut().text(label, at, along, self.size, false);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn position(&self, point: [f64; 2]) -> Point {
+        from_grid(self.chart.backend_coord(&point.into()))
+    }
+
+    fn ends(&self) -> [[f64; 2]; 2] {
+        self.content.scales.each_ref().map(|scale| scale.ends)
+    }
+
+    /// The points that lie within the axes, each with its colour.
+    fn visible(&self, series: &Series) -> impl Iterator<Item = ([f64; 2], Rgb)> {
+        let color = |row: usize| match series.colors.get(row).zip(self.content.color_bar.as_ref()) {
+            Some((color, bar)) => shade(bar.color_share(*color)),
+            None => series.pen.color,
+        };
+        let inside = |point: &[f64; 2]| {
+            self.ends().iter().zip(point).all(|([low, high], at)| (low..=high).contains(&at))
+        };
+        series
+            .points
+            .iter()
+            .enumerate()
+            .filter(move |(_, point)| inside(point))
+            .map(move |(row, point)| (*point, color(row)))
+    }
+
+    fn markers(&self, series: &Series, stride: usize, radius: f64) {
+        for (point, color) in self.visible(series).step_by(stride) {
+            self.scene.borrow_mut().marker(
+                self.position(point),
+                radius,
+                Pen { color, ..series.pen },
+            );
+        }
+    }
+
+    fn point_image<'s>(&self, all: impl Iterator<Item = &'s Series>, radius: f64) {
+        let [[left, top], [right, bottom]] = self.area;
+        let density = (3_000.0 / (right - left).max(bottom - top)).min(5.0);
+        let size = [right - left, bottom - top].map(|length| (length * density).ceil() as usize);
+        let reach = (radius * density).ceil() as isize;
+        let disc = (-reach..=reach).flat_map(|x| (-reach..=reach).map(move |y| [x, y]));
+        let disc = Vec::from_iter(
+            disc.filter(|[x, y]| ((x * x + y * y) as f64).sqrt() <= radius * density),
+        );
+        let mut pixels = vec![style::WHITE; size[0] * size[1]];
+        for (point, color) in all.flat_map(|series| self.visible(series)) {
+            let [x, y] = [0, 1].map(|i| self.content.scales[i].share(point[i]));
+            let [x, y] = [(x * size[0] as f64) as usize, ((1.0 - y) * size[1] as f64) as usize];
+            for &[across, down] in &disc {
+                let [x, y] = [x.wrapping_add_signed(across), y.wrapping_add_signed(down)];
+                if x < size[0] && y < size[1] {
+                    pixels[y * size[0] + x] = color;
+                }
+            }
+        }
+        self.scene
+            .borrow_mut()
+            .marks
+            .push(Mark::Image { area: self.area, image: Image { size, pixels } });
+    }
+
+    fn line(&mut self, points: &[[f64; 2]], pen: Pen, dashed: bool) -> Drawn {
+        let stroke = paint(pen.color).stroke_width(to_grid(STROKE * self.size) as u32);
+        for piece in clipped(points, self.ends()) {
+            let (piece, [dash, gap]) =
+                (piece.into_iter().map(<(f64, f64)>::from), pen.dashes().map(to_grid));
+            match dashed {
+                true => self.chart.draw_series(DashedLineSeries::new(piece, dash, gap, stroke))?,
+                false => self.chart.draw_series(LineSeries::new(piece, stroke))?,
+            };
+        }
+        Ok(())
+    }
+
+    /// Several histograms in one panel are outlines, so that none hides another.
+    fn bars(&mut self, series: &Series, filled: bool) -> Drawn {
+        let (width, floor) = (self.content.bar_width, self.content.scales[1].ends[0]);
+        let tops = series.points.iter().map(|&[x, y]| [x, y.max(floor)]);
+        if filled {
+            let fill = paint(tint(series.pen.color, 0.45)).filled();
+            self.chart.draw_series(
+                tops.clone().map(|[x, y]| Rectangle::new([(x, y), (x + width, floor)], fill)),
+            )?;
+        } else {
+            let middles = Series {
+                points: tops
+                    .clone()
+                    .filter(|[_, y]| *y > floor)
+                    .map(|[x, y]| [x + width / 2.0, y])
+                    .collect(),
+                ..series.clone()
+            };
+            self.markers(&middles, series.points.len().div_ceil(15).max(1), 0.26 * self.size);
+        }
+        let mut steps = Vec::from_iter(tops.flat_map(|[x, y]| [[x, y], [x + width, y]]));
+        if let (Some(&[first, _]), Some(&[last, _])) = (steps.first(), steps.last()) {
+            steps.insert(0, [first, floor]);
+            steps.push([last, floor]);
+        }
+        self.line(&steps, series.pen, false)
+    }
+
+    fn cells(&mut self, series: &Series) -> Drawn {
+        let Content { scales, cells, color_bar, .. } = self.content;
+        let positions = heatmap::positions(&series.points, scales, *cells)?;
+        let shares = Vec::from_iter(
+            color_bar
+                .iter()
+                .flat_map(|bar| series.colors.iter().map(|color| bar.color_share(*color))),
+        );
+        if positions.len() > VECTOR_CELLS || cells.iter().any(|&cells| cells > 300) {
+            let image = heatmap::image(&positions, &shares, *cells);
+            self.scene.borrow_mut().marks.push(Mark::Image { area: self.area, image });
+            return Ok(());
+        }
+        let edge = |i: usize, cell: usize| {
+            scales[i].ends[0]
+                + (scales[i].ends[1] - scales[i].ends[0]) * cell as f64 / cells[i] as f64
+        };
+        self.chart.draw_series(positions.iter().zip(shares).map(|(&[x, y], share)| {
+            Rectangle::new(
+                [(edge(0, x), edge(1, y + 1)), (edge(0, x + 1), edge(1, y))],
+                paint(shade(share)).filled(),
+            )
+        }))?;
+        Ok(())
+    }
+}

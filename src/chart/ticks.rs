@@ -1,0 +1,81 @@
+//! Round values to mark on an axis.
+
+use super::font;
+use super::scale::{Mapping, Scale};
+
+pub type Ticks = Vec<(f64, String)>;
+
+pub fn superscript(power: i64) -> String {
+    let raised =
+        |digit: char| digit.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize));
+    power.to_string().chars().map(|digit| raised(digit).unwrap_or('⁻')).collect()
+}
+
+/// 1, 2 and 5 times the powers of ten, rising from `least`.
+pub fn round_steps(least: f64) -> impl Iterator<Item = f64> {
+    let first = least.log10().floor() as i32;
+    let steps =
+        (first..first + 4).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
+    steps.filter(move |step| *step >= least * 0.999)
+}
+
+fn multiples([low, high]: [f64; 2], step: f64) -> impl Iterator<Item = f64> {
+    let [first, last] = [(low / step - 1e-9).ceil() as i64, (high / step + 1e-9).floor() as i64];
+    (first..=last).take(100).map(move |multiple| multiple as f64 * step)
+}
+
+fn decimal(value: f64, step: f64) -> String {
+    format!("{value:.*}", (-step.log10() - 1e-9).ceil().max(0.0) as usize).replace('-', "−")
+}
+
+/// Ever sparser choices of ticks for a log axis.
+fn logarithmic(ends: [f64; 2]) -> Vec<Ticks> {
+    let plain = ends[0] > -3.5 && ends[1] < 4.9;
+    let tick = |factor: f64, step: f64, power: f64| {
+        let label = match decimal(factor, step) {
+            _ if plain => decimal(factor * 10f64.powf(power), step * 10f64.powf(power)),
+            one if one == "1" => format!("10{}", superscript(power as i64)),
+            factor => format!("{factor}×10{}", superscript(power as i64)),
+        };
+        (power + factor.log10(), label)
+    };
+    let (span, base) = (ends[1] - ends[0], ends[0].floor());
+    if span < 0.9 {
+        let factors = ends.map(|end| 10f64.powf(end - base));
+        let choice =
+            |step| multiples(factors, step).map(|factor| tick(factor, step, base)).collect();
+        return round_steps((factors[1] - factors[0]) / 9.0).map(choice).collect();
+    }
+    let fine = (0..4).flat_map(|decade| {
+        [1.0, 2.0, 5.0].map(|factor| tick(factor, 1.0, base + f64::from(decade)))
+    });
+    let fine =
+        (span < 2.5).then(|| fine.filter(|(at, _)| (ends[0]..=ends[1]).contains(at)).collect());
+    let powers = |step| multiples(ends, step).map(|power| tick(1.0, 1.0, power)).collect();
+    fine.into_iter().chain(round_steps((span / 9.0).max(1.0)).map(powers)).collect()
+}
+
+impl Scale {
+    /// The densest ticks whose labels stay apart on an axis of this length.
+    pub fn ticks(&self, length: f64, size: f64, horizontal: bool) -> Ticks {
+        let least =
+            ((self.ends[1] - self.ends[0]) / 10.0).max(if self.integer { 1.0 } else { 0.0 });
+        let each_step = |label: &dyn Fn(f64, f64) -> Option<String>| {
+            let choice = |step| {
+                multiples(self.ends, step).filter_map(|at| Some((at, label(at, step)?))).collect()
+            };
+            round_steps(least).map(choice).collect()
+        };
+        let choices: Vec<Ticks> = match &self.mapping {
+            Mapping::Log => logarithmic(self.ends),
+            Mapping::Ordinal(names) => each_step(&|at, _| names.get(at as usize).cloned()),
+            _ => each_step(&|at, step| Some(decimal(at, step))),
+        };
+        let apart = |pair: &[(f64, String)]| {
+            let labels = (font::width(&pair[0].1, size) + font::width(&pair[1].1, size)) / 2.0;
+            (self.share(pair[1].0) - self.share(pair[0].0)) * length
+                >= if horizontal { labels + 0.6 * size } else { 1.9 * size }
+        };
+        choices.into_iter().find(|ticks| ticks.windows(2).all(apart)).unwrap_or_default()
+    }
+}

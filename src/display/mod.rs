@@ -1,0 +1,115 @@
+//! How values appear in a notebook cell.
+
+#[cfg(feature = "frames")]
+mod frame;
+mod html;
+mod semigroup;
+
+use std::fmt::Display;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use crate::text::listed;
+use crate::{QuasiPolynomial, Sequence, Sweep, Verdict};
+
+/// What a cell shows, in each of the forms that it has.
+#[derive(Default)]
+pub struct Content {
+    text: String,
+    html: Option<String>,
+    /// In base 64.
+    png: Option<String>,
+}
+
+impl Content {
+    fn text(text: impl Display) -> Result<Content, String> {
+        Ok(Content { text: text.to_string(), ..Content::default() })
+    }
+
+    /// evcxr reads blocks between marker lines from standard output. A word joiner, which is
+    /// invisible, keeps a user's text from being taken for a marker.
+    fn blocks(&self) -> String {
+        let forms = [
+            ("text/plain", Some(&self.text)),
+            ("text/html", self.html.as_ref()),
+            ("image/png", self.png.as_ref()),
+        ];
+        let block = |(kind, content): (&str, Option<&String>)| {
+            let content = content?.replace("EVCXR_", "EVCXR\u{2060}_");
+            Some(format!("EVCXR_BEGIN_CONTENT {kind}\n{content}\nEVCXR_END_CONTENT\n"))
+        };
+        forms.into_iter().filter_map(block).collect()
+    }
+}
+
+/// How a value appears as the last line of a cell. The kernel calls it once the
+/// [`prelude`](crate::prelude) is in scope. Other crates cannot implement it.
+pub trait Show {
+    #[doc(hidden)]
+    fn content(&self) -> Result<Content, String>;
+
+    /// What the kernel is sent for this value, or the message that is shown instead.
+    fn to_evcxr(&self) -> Result<String, String> {
+        self.content().map(|content| content.blocks())
+    }
+
+    /// Shows the value in the cell. An error goes to standard error, where `?` sends its own.
+    fn evcxr_display(&self) {
+        match self.to_evcxr() {
+            Ok(blocks) => print!("{blocks}"),
+            Err(message) => eprintln!("{message}"),
+        }
+    }
+}
+
+impl<T: Show, E: Display> Show for Result<T, E> {
+    fn content(&self) -> Result<Content, String> {
+        self.as_ref().map_err(E::to_string)?.content()
+    }
+}
+
+// The kernel falls back on `Debug` only after a failed compilation, so these also save time.
+macro_rules! shown_as_text {
+    ($($shown:ty),*) => {$(
+        impl Show for $shown {
+            fn content(&self) -> Result<Content, String> {
+                Content::text(self)
+            }
+        }
+    )*};
+}
+shown_as_text!(bool, u32, u64, usize, BigInt, BigRational, Sequence, Sequence<BigRational>);
+shown_as_text!(Sweep, Verdict, QuasiPolynomial);
+#[cfg(feature = "frames")]
+shown_as_text!(crate::Fit);
+
+impl Show for (BigRational, BigRational) {
+    fn content(&self) -> Result<Content, String> {
+        Content::text(format_args!("[{}, {}]", self.0, self.1))
+    }
+}
+
+impl Show for Vec<BigRational> {
+    fn content(&self) -> Result<Content, String> {
+        Content::text(format_args!("[{}]", listed(self)))
+    }
+}
+
+impl Show for Option<QuasiPolynomial> {
+    fn content(&self) -> Result<Content, String> {
+        Content::text(
+            self.as_ref().map_or_else(QuasiPolynomial::none_found, QuasiPolynomial::to_string),
+        )
+    }
+}
+
+#[cfg(feature = "charts")]
+impl Show for crate::Figure {
+    fn content(&self) -> Result<Content, String> {
+        use base64::Engine;
+        let png = self.preview().map_err(|error| error.to_string())?;
+        let png = Some(base64::engine::general_purpose::STANDARD.encode(png));
+        Ok(Content { text: format!("{self:?}"), png, html: None })
+    }
+}

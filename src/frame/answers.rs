@@ -1,0 +1,167 @@
+//! The answers that come as frames.
+
+use std::cmp::Ordering;
+
+use polars::prelude::*;
+
+use super::from_polars;
+use crate::arithmetic::{Exact, Number};
+use crate::sweep::tasks::Measure;
+use crate::sweep::tasks::table::{Cells, Table};
+use crate::{Quantity, Result, Row, Sweep, Trace};
+
+/// Moves the table's memory into a frame. The only NaN in a table stands for a null.
+pub(crate) fn frame_of(table: Result<Table>) -> Result<DataFrame> {
+    let Table { names, columns, rows } = table?;
+    let columns =
+        names.into_iter().map(PlSmallStr::from).zip(columns).map(|(name, cells)| match cells {
+            Cells::Words(words) => Int64Chunked::from_vec(name, words).into_column(),
+            Cells::Truths(truths) => Column::new(name, truths),
+            Cells::Floats(floats) if floats.iter().any(|float| float.is_nan()) => Column::new(
+                name,
+                Vec::from_iter(floats.iter().map(|float| (!float.is_nan()).then_some(*float))),
+            ),
+            Cells::Floats(floats) => Float64Chunked::from_vec(name, floats).into_column(),
+            Cells::Lines { text, .. } => {
+                StringChunked::from_iter_values(name, text.lines()).into_column()
+            }
+        });
+    DataFrame::new(rows, columns.collect()).map_err(from_polars)
+}
+
+fn gauge<Q: Quantity>(
+    quantity: impl Fn(&Row) -> Q + Send + Sync,
+) -> impl Fn(&Row) -> Measure + Send + Sync {
+    move |row| quantity(row).measure(row)
+}
+
+impl Sweep {
+    /// Every row, in sweep order, with the columns a, b, c, L, recursion_depth and frobenius, and
+    /// those added by [`with`](Self::with) and [`column`](Self::column).
+    ///
+    /// A table past [`limits::TABLE_CELLS`](crate::limits::TABLE_CELLS) is refused. Rows that a
+    /// filter would remove count towards that limit.
+    ///
+    /// ```
+    /// # use propmod::prelude::*;
+    /// assert_eq!(Sweep::new().b(2..=10).with(["genus"]).table()?.shape(), (45, 7));
+    /// # Ok::<(), propmod::Error>(())
+    /// ```
+    pub fn table(&self) -> Result<DataFrame> {
+        frame_of(self.all_rows())
+    }
+
+    /// The first `count` rows on which the conjecture fails. Fewer means that there are no more.
+    pub fn counterexamples(
+        &self,
+        count: usize,
+        conjecture: impl Fn(&Row) -> bool + Send + Sync,
+    ) -> Result<DataFrame> {
+        frame_of(self.failing_rows(count, &conjecture))
+    }
+
+    /// The `count` rows where a bound has the least slack, least first and then in sweep order. For
+    /// the bound x ≤ y, give `|r| y - x` or `|r| y / x`. Its values are in the column `slack`.
+    pub fn tightest<Q: Quantity>(
+        &self,
+        count: usize,
+        slack: impl Fn(&Row) -> Q + Send + Sync,
+    ) -> Result<DataFrame> {
+        frame_of(self.least_rows(count, &gauge(slack)))
+    }
+
+    /// Each row where the quantity is above all its earlier values, in the column `record`.
+    pub fn record_highs<Q: Quantity>(
+        &self,
+        quantity: impl Fn(&Row) -> Q + Send + Sync,
+    ) -> Result<DataFrame> {
+        frame_of(self.record_rows(Ordering::Greater, &gauge(quantity)))
+    }
+
+    /// Each row where the quantity is below all its earlier values, in the column `record`.
+    pub fn record_lows<Q: Quantity>(
+        &self,
+        quantity: impl Fn(&Row) -> Q + Send + Sync,
+    ) -> Result<DataFrame> {
+        frame_of(self.record_rows(Ordering::Less, &gauge(quantity)))
+    }
+
+    /// The `count`, and the exact `sum`, `mean`, `min` and `max` of a quantity, without a table.
+    ///
+    /// `mean_approx` is the mean as a float, or null if it is too large for one. `min_a`, `min_b`,
+    /// `min_c` and so on give the first row with each extreme; families have `min_n`, and quotients
+    /// `min_a1`, `min_a2` and `min_d`. The mean of a true-or-false quantity is its share.
+    pub fn summary<N: Number>(
+        &self,
+        quantity: impl Fn(&Row) -> N + Send + Sync,
+    ) -> Result<DataFrame> {
+        frame_of(self.summary_rows(None, &gauge(quantity)))
+    }
+
+    /// A [`summary`](Self::summary) for each value of a column or an invariant, in rising order.
+    ///
+    /// ```
+    /// # use propmod::prelude::*;
+    /// let sums = Sweep::new().b([1009, 10007]).summary_by("b", |r| r.l)?;
+    /// assert_eq!(sums.column("sum")?.i64()?.get(0), Some(49_935));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn summary_by<N: Number>(
+        &self,
+        column: &str,
+        quantity: impl Fn(&Row) -> N + Send + Sync,
+    ) -> Result<DataFrame> {
+        frame_of(self.summary_rows(Some(column), &gauge(quantity)))
+    }
+
+    /// The `count` of rows with `from` ≤ quantity < `to`, for each bin that is not empty. Bins
+    /// start at the multiples of `width`.
+    pub fn histogram<Q: Quantity>(
+        &self,
+        width: impl Number,
+        quantity: impl Fn(&Row) -> Q + Send + Sync,
+    ) -> Result<DataFrame> {
+        frame_of(self.bin_rows(None, &width, &gauge(quantity)))
+    }
+
+    /// A [`histogram`](Self::histogram) for each value of a column or an invariant.
+    pub fn histogram_by<Q: Quantity>(
+        &self,
+        column: &str,
+        width: impl Number,
+        quantity: impl Fn(&Row) -> Q + Send + Sync,
+    ) -> Result<DataFrame> {
+        frame_of(self.bin_rows(Some(column), &width, &gauge(quantity)))
+    }
+}
+
+fn exact_column(name: &str, values: impl Iterator<Item = Option<Exact>> + Clone) -> Column {
+    let words =
+        values.clone().map(|value| value.map_or(Some(None), |value| value.to_i64().map(Some)));
+    match words.collect::<Option<Vec<_>>>() {
+        Some(words) => Column::new(name.into(), words),
+        None => Column::new(
+            name.into(),
+            Vec::from_iter(values.map(|value| value.map(|value| value.to_string()))),
+        ),
+    }
+}
+
+impl Trace {
+    /// A row for each level, with the columns level, a, b, c, mu, R, L and base_case.
+    pub fn table(&self) -> Result<DataFrame> {
+        let (rows, levels) = (self.levels.len(), self.levels.iter());
+        let ending = (1..=rows).map(|row| (row == rows).then(|| self.base_case.to_string()));
+        let columns = vec![
+            Column::new("level".into(), Vec::from_iter(0..rows as i64)),
+            exact_column("a", levels.clone().map(|level| level.a.exact().ok())),
+            exact_column("b", levels.clone().map(|level| level.b.exact().ok())),
+            exact_column("c", levels.clone().map(|level| level.c.exact().ok())),
+            exact_column("mu", levels.clone().map(|level| level.mu.clone().map(Exact::from))),
+            exact_column("R", levels.clone().map(|level| level.r.clone().map(Exact::from))),
+            exact_column("L", levels.clone().map(|level| level.l.exact().ok())),
+            Column::new("base_case".into(), Vec::from_iter(ending)),
+        ];
+        DataFrame::new(rows, columns).map_err(from_polars)
+    }
+}

@@ -1,0 +1,146 @@
+//! Rows into polars frames, and frames into files and back.
+
+mod answers;
+mod csv;
+mod fit;
+mod latex;
+mod markdown;
+mod numbers;
+mod parquet;
+mod value;
+
+use std::path::Path;
+
+use polars::prelude::{Column, DataFrame, PolarsError};
+
+pub use fit::Fit;
+pub(crate) use value::{Value, View};
+#[cfg(feature = "charts")]
+pub(crate) use {answers::frame_of, numbers::Numbers};
+
+use crate::arithmetic::Exact;
+use crate::error::{invalid, too_large};
+use crate::text::brief;
+use crate::{Error, Result, files};
+
+pub(crate) mod sealed {
+    /// Keeps other crates from implementing our traits for frames, so that those can grow.
+    pub trait Sealed {}
+    impl Sealed for polars::prelude::DataFrame {}
+}
+
+fn from_polars(error: PolarsError) -> Error {
+    invalid!("{error}")
+}
+
+/// What propmod adds to a polars `DataFrame`, apart from charts.
+///
+/// An exact column is `Int64` if all its values are integers that fit. Otherwise it is text, such as
+/// `"3/2"` or a hundred digits. Charts, fits and exports read that text as numbers; polars does not.
+pub trait Tables: sealed::Sealed {
+    /// Writes the frame atomically, making folders as needed. The extension chooses the format:
+    ///
+    /// | Extension | Format |
+    /// |---|---|
+    /// | `.csv` | UTF-8. Text that a spreadsheet would run as a formula gets a leading `'` |
+    /// | `.tex` | A `tabular` for the booktabs package |
+    /// | `.md` | A Markdown table |
+    /// | `.parquet` | Needs the crate's feature `parquet` |
+    fn save(&self, path: impl AsRef<Path>) -> Result<()>;
+
+    /// Writes two integer columns as an OEIS b-file. The index must rise in steps of 1.
+    fn save_b_file(&self, path: impl AsRef<Path>, index: &str, value: &str) -> Result<()>;
+
+    /// A copy in which the named column is rounded to floats, so that polars can compute with it.
+    fn to_float(&self, column: &str) -> Result<DataFrame>;
+
+    /// Fits y ≈ k·xᵖ, by least squares of ln y against ln x. Rows with a null are left out.
+    fn fit_power(&self, x: &str, y: &str) -> Result<Fit>;
+
+    /// Fits y ≈ k·ln x + m, by least squares. Rows with a null are left out.
+    fn fit_log(&self, x: &str, y: &str) -> Result<Fit>;
+}
+
+type Writer = fn(&DataFrame, &Path) -> Result<()>;
+type Reader = fn(&Path) -> Result<DataFrame>;
+
+impl Tables for DataFrame {
+    fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        save(self, path.as_ref())
+    }
+
+    fn save_b_file(&self, path: impl AsRef<Path>, index: &str, value: &str) -> Result<()> {
+        save_b_file(self, path.as_ref(), [index, value])
+    }
+
+    fn to_float(&self, column: &str) -> Result<DataFrame> {
+        let view = View::of(self, column)?;
+        let floats = view.values().map(|value| match value {
+            Value::Float(float) => Ok(Some(float)),
+            other => match view.exact(other)? {
+                Some(exact) if exact.to_f64().is_infinite() => Err(too_large!(
+                    "{} in column {column:?} is too large for a float",
+                    brief(exact)
+                )),
+                exact => Ok(exact.as_ref().map(Exact::to_f64)),
+            },
+        });
+        let floats = Column::new(column.into(), floats.collect::<Result<Vec<_>>>()?);
+        self.clone().with_column(floats).cloned().map_err(from_polars)
+    }
+
+    fn fit_power(&self, x: &str, y: &str) -> Result<Fit> {
+        Fit::new(self, x, y, true)
+    }
+
+    fn fit_log(&self, x: &str, y: &str) -> Result<Fit> {
+        Fit::new(self, x, y, false)
+    }
+}
+
+fn save(frame: &DataFrame, path: &Path) -> Result<()> {
+    let writers: [(&str, Writer); 4] = [
+        ("csv", csv::write),
+        ("tex", latex::write),
+        ("md", markdown::write),
+        ("parquet", parquet::write),
+    ];
+    let write = files::by_extension(path, "a table", &writers)?;
+    if frame.width() == 0 {
+        return Err(invalid!("the frame has no columns, so there is nothing to save in {path:?}"));
+    }
+    write(frame, path)
+}
+
+fn save_b_file(frame: &DataFrame, path: &Path, [index, value]: [&str; 2]) -> Result<()> {
+    let views = [View::of(frame, index)?, View::of(frame, value)?];
+    let (mut text, mut last) = (String::new(), None);
+    for row in 0..frame.height() {
+        let [n, term] = views.each_ref().map(|view| match view.get(row) {
+            cell if let Some(exact) = cell.exact().filter(Exact::is_integer) => Ok(exact),
+            cell => Err(invalid!(
+                "a b-file holds integers, but column {:?} has {:?}",
+                view.name,
+                brief(cell)
+            )),
+        });
+        let n = n?;
+        if let Some(last) = last.replace(n.clone()).filter(|last| last + &Exact::ONE != n) {
+            let (last, n) = (brief(last), brief(n));
+            return Err(invalid!(
+                "a b-file's index rises in steps of 1, but {index} goes from {last} to {n}"
+            ));
+        }
+        text += &format!("{n} {}\n", term?);
+    }
+    files::replace(path, |file| file.write_all(text.as_bytes()))
+}
+
+/// Reads a `.csv` or `.parquet` file that [`Tables::save`] wrote, with every value unchanged.
+///
+/// CSV has no types, so integers of any width come back as `Int64` where they fit, floats as
+/// `Float64`, and a column without any value as `Int64`.
+pub fn read_table(path: impl AsRef<Path>) -> Result<DataFrame> {
+    let readers: [(&str, Reader); 2] = [("csv", csv::read), ("parquet", parquet::read)];
+    files::by_extension(path.as_ref(), "a table to read", &readers)?(path.as_ref())
+}

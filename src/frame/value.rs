@@ -1,0 +1,129 @@
+//! The cells of any frame, in the few kinds that exports, charts and cells tell apart.
+
+use std::fmt;
+
+use polars::prelude::*;
+
+use super::from_polars;
+use crate::Result;
+use crate::arithmetic::Exact;
+use crate::error::invalid;
+use crate::text::{brief, no_column};
+
+#[derive(Clone, Copy)]
+pub enum Value<'a> {
+    Null,
+    Truth(bool),
+    Integer(i64),
+    Float(f64),
+    Text(&'a str),
+}
+
+impl Value<'_> {
+    /// Whether it is a number, or text in the form that we give to exact numbers.
+    pub fn is_number(self) -> bool {
+        let digits =
+            |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+        match self {
+            Value::Text(text) => text.strip_prefix('-').unwrap_or(text).splitn(2, '/').all(digits),
+            other => matches!(other, Value::Integer(_) | Value::Float(_)),
+        }
+    }
+
+    pub fn exact(self) -> Option<Exact> {
+        match self {
+            Value::Truth(truth) => Some(i64::from(truth).into()),
+            Value::Integer(integer) => Some(integer.into()),
+            Value::Text(text) => Exact::parse_within(text, text.len().max(400)).ok(),
+            Value::Null | Value::Float(_) => None,
+        }
+    }
+}
+
+/// A float has the fewest digits that give it back, and always a point or an exponent.
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::Null => Ok(()),
+            Value::Truth(truth) => write!(f, "{truth}"),
+            Value::Integer(integer) => write!(f, "{integer}"),
+            Value::Float(float) => write!(f, "{float:?}"),
+            Value::Text(text) => f.write_str(text),
+        }
+    }
+}
+
+enum Cells {
+    Truths(BooleanChunked),
+    Integers(Int64Chunked),
+    Floats(Float64Chunked),
+    Texts(StringChunked),
+}
+
+/// One column.
+pub struct View {
+    pub name: String,
+    pub len: usize,
+    cells: Cells,
+}
+
+impl View {
+    pub fn of(frame: &DataFrame, name: &str) -> Result<View> {
+        View::new(frame.column(name).map_err(|_| no_column(name, frame.get_column_names()))?)
+    }
+
+    pub fn all(frame: &DataFrame) -> Result<Vec<View>> {
+        frame.columns().iter().map(View::new).collect()
+    }
+
+    pub fn new(column: &Column) -> Result<View> {
+        let (name, kind) = (column.name().to_string(), column.dtype());
+        if kind.is_nested() {
+            return Err(invalid!(
+                "column {name:?} has the type {kind}; explode it, or sum it up first"
+            ));
+        }
+        let cast = |kind| column.strict_cast(&kind).map(|column| column.rechunk());
+        let cells = || match kind {
+            DataType::Boolean => Ok(Cells::Truths(cast(DataType::Boolean)?.bool()?.clone())),
+            _ if kind.is_float() => Ok(Cells::Floats(cast(DataType::Float64)?.f64()?.clone())),
+            _ if kind.is_integer()
+                && let Ok(words) = cast(DataType::Int64) =>
+            {
+                Ok(Cells::Integers(words.i64()?.clone()))
+            }
+            _ => Ok(Cells::Texts(cast(DataType::String)?.str()?.clone())),
+        };
+        Ok(View { cells: cells().map_err(from_polars)?, len: column.len(), name })
+    }
+
+    pub fn get(&self, row: usize) -> Value<'_> {
+        let value = match &self.cells {
+            Cells::Truths(cells) => cells.get(row).map(Value::Truth),
+            Cells::Integers(cells) => cells.get(row).map(Value::Integer),
+            Cells::Floats(cells) => cells.get(row).map(Value::Float),
+            Cells::Texts(cells) => cells.get(row).map(Value::Text),
+        };
+        value.unwrap_or(Value::Null)
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = Value<'_>> + Clone {
+        (0..self.len).map(|row| self.get(row))
+    }
+
+    pub fn holds_numbers(&self) -> bool {
+        self.values().all(|value| value.is_number() || matches!(value, Value::Null))
+    }
+
+    /// One of this column's values as an exact number. Nulls and floats have none.
+    pub fn exact(&self, value: Value) -> Result<Option<Exact>> {
+        match (value, value.exact()) {
+            (Value::Text(text), None) => Err(invalid!(
+                "column {:?} must hold numbers, but it has {:?}",
+                self.name,
+                brief(text)
+            )),
+            (_, exact) => Ok(exact),
+        }
+    }
+}

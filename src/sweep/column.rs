@@ -1,0 +1,147 @@
+//! Named quantities of a row.
+
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::{Row, Sweep};
+use crate::Result;
+use crate::arithmetic::{Exact, Num, Number};
+use crate::error::invalid;
+use crate::semigroup::Invariant;
+use crate::text::no_column;
+
+/// What a closure may give for a row: any [`Number`], or a float. Other crates cannot add to the
+/// list.
+#[diagnostic::on_unimplemented(message = "`{Self}` is neither a number nor true or false")]
+pub trait Quantity {
+    #[doc(hidden)]
+    fn measure(self, row: &Row) -> Measure;
+}
+
+#[derive(Clone, Copy)]
+pub enum Measure {
+    Exact(Num),
+    Truth(bool),
+    Float(f64),
+}
+
+impl<T: Number> Quantity for T {
+    #[inline(always)]
+    fn measure(self, row: &Row) -> Measure {
+        self.truth_value().map_or_else(|| Measure::Exact(row.num(self)), Measure::Truth)
+    }
+}
+
+impl Quantity for f64 {
+    #[inline(always)]
+    fn measure(self, row: &Row) -> Measure {
+        if self.is_finite() {
+            return Measure::Float(self);
+        }
+        Measure::Exact(
+            row.arena().store_or_fail(Err(invalid!("the closure gave the float {self}"))),
+        )
+    }
+}
+
+impl Measure {
+    /// A float counts as the fraction that it stands for.
+    #[inline(always)]
+    pub fn exact(self) -> Exact {
+        match self {
+            Measure::Exact(value) => value.value(),
+            Measure::Truth(value) => i64::from(value).into(),
+            Measure::Float(value) => fraction(value),
+        }
+    }
+}
+
+fn fraction(value: f64) -> Exact {
+    const SCALE: i64 = 1 << 54;
+    match value * SCALE as f64 {
+        scaled if scaled.abs() < 9e18 && scaled.fract() == 0.0 => Exact::Word(scaled as i64, SCALE),
+        _ => {
+            let (n, d) = BigRational::from_float(value).unwrap_or_default().into_raw();
+            Exact::new(n, d)
+        }
+    }
+}
+
+/// A closure with its type erased, so that the loops around it are compiled once, in this crate.
+pub(crate) type Gauge<'a> = dyn Fn(&Row) -> Measure + Send + Sync + 'a;
+
+#[derive(Clone)]
+enum Source {
+    Label(usize),
+    Field(fn(&Row) -> Num),
+    Invariant(Invariant),
+    Closure(Arc<Gauge<'static>>),
+}
+
+#[derive(Clone)]
+pub(crate) struct Column {
+    pub name: String,
+    source: Source,
+}
+
+const FIELDS: [(&str, Source); 6] = [
+    ("a", Source::Field(|row| row.a)),
+    ("b", Source::Field(|row| row.b)),
+    ("c", Source::Field(|row| row.c)),
+    ("L", Source::Field(|row| row.l)),
+    ("recursion_depth", Source::Field(|row| row.recursion_depth)),
+    ("frobenius", Source::Field(|row| row.frobenius)),
+];
+
+const MULTIPLES: [(&str, Source); 2] = [
+    ("least_multiple_inside", Source::Field(|row| row.d() * row.l)),
+    ("largest_multiple_outside", Source::Field(|row| row.d() * row.frobenius)),
+];
+
+impl Column {
+    fn new((name, source): (&str, Source)) -> Column {
+        Column { name: name.into(), source }
+    }
+
+    pub fn of(name: &str, gauge: Arc<Gauge<'static>>) -> Column {
+        Column::new((name, Source::Closure(gauge)))
+    }
+
+    /// The columns of every table of a sweep with these labels.
+    pub fn usual(labels: &[&str]) -> Vec<Column> {
+        let multiples = MULTIPLES.into_iter().filter(|_| labels.contains(&"d"));
+        let labels =
+            labels.iter().enumerate().map(|(position, name)| (*name, Source::Label(position)));
+        labels.chain(FIELDS).chain(multiples).map(Column::new).collect()
+    }
+
+    #[inline(always)]
+    pub fn measure(&self, row: &Row) -> Measure {
+        match &self.source {
+            Source::Field(field) => Measure::Exact(field(row)),
+            Source::Label(position) => Measure::Exact(row.labels[*position]),
+            Source::Invariant(invariant) if invariant.is_truth_value() => {
+                Measure::Truth(row.invariant(*invariant) == 1)
+            }
+            Source::Invariant(invariant) => Measure::Exact(row.invariant(*invariant)),
+            Source::Closure(gauge) => gauge(row),
+        }
+    }
+}
+
+impl Sweep {
+    /// One of the table's columns, or any invariant.
+    pub(crate) fn find_column(&self, name: &str) -> Result<Column> {
+        let invariants = Invariant::ALL.into_iter().filter(|(name, _)| !self.has_column(name));
+        let invariants =
+            invariants.map(|(name, which)| Column::new((name, Source::Invariant(which))));
+        let all: Vec<Column> = self.columns.iter().cloned().chain(invariants).collect();
+        let found = all.iter().find(|column| column.name == name).cloned();
+        found.ok_or_else(|| no_column(name, all.iter().map(|column| &column.name)))
+    }
+
+    pub(crate) fn has_column(&self, name: &str) -> bool {
+        self.columns.iter().any(|column| column.name == name)
+    }
+}

@@ -1,0 +1,333 @@
+//! Many semigroups: ranges, families, samples and files of triples, and questions about them.
+
+mod checkpoint;
+mod column;
+mod numbering;
+mod plan;
+mod progress;
+mod quasi_polynomial;
+mod row;
+mod run;
+mod sample;
+mod space;
+pub(crate) mod tasks;
+mod triples;
+mod values;
+mod verdict;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use column::Quantity;
+pub use quasi_polynomial::QuasiPolynomial;
+pub use row::Row;
+pub use triples::read_triples;
+pub use values::{Steps, Values, digits, steps};
+pub use verdict::Verdict;
+
+use crate::arithmetic::{Exact, Num, Number, integer, positive, positive_integer};
+use crate::error::{invalid, too_large};
+use crate::text::{brief, counted, grouped};
+use crate::{Error, Result, Semigroup, limits};
+use column::Column;
+use space::{Inner, Kind, Space};
+use values::Axis;
+
+type Claim<'a> = dyn Fn(&Row) -> bool + Send + Sync + 'a;
+type Rule = fn(&str, &dyn Number) -> Result<Exact>;
+
+/// A set of semigroups in a fixed order: by b, then a, then c, each in the order given.
+///
+/// Each setting returns a changed copy and computes nothing, so a sweep can be kept and reused.
+/// A mistake in a setting is reported by the method that runs the sweep. Results do not depend on
+/// the number of threads.
+///
+/// ```
+/// # use propmod::Sweep;
+/// let sweep = Sweep::new().b(2..=100).c([1, 2]);
+/// assert_eq!(sweep.count()?, 9_900);
+/// let verdict = sweep.check(|r| r.l * r.l <= 4 * r.b)?;
+/// assert_eq!(verdict.counterexample().unwrap().to_string(), "S(2, 15, 1)");
+/// # Ok::<(), propmod::Error>(())
+/// ```
+#[derive(Clone)]
+#[must_use = "a setting returns a changed copy of the sweep"]
+pub struct Sweep {
+    space: Space,
+    coprime: bool,
+    filters: Vec<Arc<Claim<'static>>>,
+    /// The count and the seed.
+    sample: Option<(u64, u64)>,
+    columns: Vec<Column>,
+    threads: Option<usize>,
+    shard: (u64, u64),
+    checkpoint: Option<PathBuf>,
+    merge: Option<Vec<PathBuf>>,
+    /// The first bad setting.
+    mistake: Option<Error>,
+}
+
+fn checked(name: &str, rule: Rule, axis: Result<Axis>) -> Result<Axis> {
+    axis.map_err(|error| error.at(name))?.not_empty(name)?.obeying(name, rule)
+}
+
+fn count(name: &str, value: &dyn Number, most: u64) -> Result<u64> {
+    let value = positive_integer(name, value)?;
+    let count = value.to_i64().map(|count| count as u64).filter(|count| *count <= most);
+    count.ok_or_else(|| {
+        too_large!("{name} must be at most {}, but it is {}", grouped(most), brief(value))
+    })
+}
+
+impl Default for Sweep {
+    fn default() -> Sweep {
+        Sweep::new()
+    }
+}
+
+impl Sweep {
+    fn of(kind: Kind, middle: Inner) -> Sweep {
+        Sweep {
+            columns: Column::usual(kind.label_names()),
+            space: Space { kind, outer: None, inner: [middle, Inner::one()] },
+            coprime: false,
+            filters: Vec::new(),
+            sample: None,
+            threads: None,
+            shard: (1, 1),
+            checkpoint: None,
+            merge: None,
+            mistake: None,
+        }
+    }
+
+    fn changed(&self, change: impl FnOnce(&mut Sweep) -> Result<()>) -> Sweep {
+        let mut sweep = self.clone();
+        let mistake = change(&mut sweep).err();
+        Sweep { mistake: sweep.mistake.or(mistake), ..sweep }
+    }
+
+    fn with_outer(&self, axis: Result<Axis>) -> Sweep {
+        self.changed(|sweep| axis.map(|axis| sweep.space.outer = Some(axis)))
+    }
+
+    fn with_inner(&self, position: usize, inner: Result<Inner>) -> Sweep {
+        self.changed(|sweep| inner.map(|inner| sweep.space.inner[position] = inner))
+    }
+
+    fn grid(&self) -> Sweep {
+        self.changed(|sweep| match sweep.space.kind {
+            Kind::Grid => Ok(()),
+            _ => Err(invalid!(
+                "a, b and c can be set only on a sweep that starts with `Sweep::new()`"
+            )),
+        })
+    }
+
+    /// A sweep that still needs its values of [`b`](Self::b). Unless they are given, a runs from 1
+    /// to b − 1 and c is 1.
+    pub fn new() -> Sweep {
+        Sweep::of(Kind::Grid, Inner::BelowB)
+    }
+
+    /// One semigroup for each integer n, from a formula for (a, b, c). Tables get a column `n`.
+    ///
+    /// ```
+    /// # use propmod::Sweep;
+    /// let family = Sweep::family(2..=1000, |n| (n * n, n.pow(3) + 1, 1 / n));
+    /// assert!(family.check(|r| r.l >= r.n())?.held());
+    /// # Ok::<(), propmod::Error>(())
+    /// ```
+    pub fn family<A: Number, B: Number, C: Number>(
+        n: impl Values,
+        formula: impl Fn(Num) -> (A, B, C) + Send + Sync + 'static,
+    ) -> Sweep {
+        let formula = Arc::new(move |n| {
+            let (a, b, c) = formula(n);
+            [a.exact(), b.exact(), c.exact()]
+        });
+        Sweep::of(Kind::Family(formula), Inner::one()).with_outer(checked("n", integer, n.axis()))
+    }
+
+    /// The quotients ⟨a₁, a₂⟩/d, by a₁, then a₂, then d. Pairs that are not coprime are left out.
+    ///
+    /// Tables get the columns `a1`, `a2`, `d`, `least_multiple_inside` and
+    /// `largest_multiple_outside`.
+    pub fn quotients(a1: impl Values, a2: impl Values, d: impl Values) -> Sweep {
+        Sweep::of(Kind::Quotients, Inner::one())
+            .with_outer(checked("a1", positive_integer, a1.axis()))
+            .with_inner(0, checked("a2", positive_integer, a2.axis()).map(Inner::Fixed))
+            .with_inner(1, checked("d", positive_integer, d.axis()).map(Inner::Fixed))
+    }
+
+    /// The given triples (a, b, c), in their order.
+    pub fn triples(
+        triples: impl IntoIterator<Item = (impl Number, impl Number, impl Number)>,
+    ) -> Sweep {
+        let read = |(a, b, c)| Semigroup::parameters(&a, &b, &c);
+        Sweep::listed(&mut triples.into_iter().map(read))
+            .unwrap_or_else(|error| Sweep::new().with_outer(Err(error)))
+    }
+
+    /// The triples in a CSV or TSV file, in their order. [`read_triples`] says what it may hold.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Sweep> {
+        Sweep::listed(&mut triples::open(path.as_ref())?)
+    }
+
+    fn listed(triples: &mut dyn Iterator<Item = Result<[Exact; 3]>>) -> Result<Sweep> {
+        let triples = triples.take(limits::LIST_ITEMS + 1).collect::<Result<Vec<_>>>()?;
+        if triples.len() > limits::LIST_ITEMS {
+            let limit = grouped(limits::LIST_ITEMS);
+            return Err(too_large!(
+                "a sweep holds at most {limit} triples; `read_triples` streams any number"
+            ));
+        }
+        let positions = (0..triples.len()).axis();
+        Ok(Sweep::of(Kind::Triples(Arc::new(triples)), Inner::one()).with_outer(positions))
+    }
+
+    /// Sets the values of a, which may be b or more.
+    pub fn a(&self, values: impl Values) -> Sweep {
+        self.grid().with_inner(0, checked("a", positive_integer, values.axis()).map(Inner::Fixed))
+    }
+
+    /// Sets the values of b.
+    pub fn b(&self, values: impl Values) -> Sweep {
+        self.grid().with_outer(checked("b", positive_integer, values.axis()))
+    }
+
+    /// Sets the values of c.
+    pub fn c(&self, values: impl Values) -> Sweep {
+        self.grid().with_inner(1, checked("c", positive, values.axis()).map(Inner::Fixed))
+    }
+
+    /// Sets the values of a for each b, as in `|b| 2..=b / 2`. They may be none for some b.
+    ///
+    /// Here b is Rust's `i64`, so that it can end a range, and `/` rounds down.
+    pub fn a_given_b<V: Values>(&self, values: impl Fn(i64) -> V + Send + Sync + 'static) -> Sweep {
+        let closure = move |b| values(b).axis()?.obeying("a", positive_integer);
+        self.grid().with_inner(0, Ok(Inner::GivenB(Arc::new(closure))))
+    }
+
+    /// Sets the values of c for each b, as [`a_given_b`](Self::a_given_b) does. `|b| (1, b)` is 1/b.
+    pub fn c_given_b<V: Values>(&self, values: impl Fn(i64) -> V + Send + Sync + 'static) -> Sweep {
+        let closure = move |b| values(b).axis()?.obeying("c", positive);
+        self.grid().with_inner(1, Ok(Inner::GivenB(Arc::new(closure))))
+    }
+
+    /// Keeps the rows with gcd(a, b) = 1.
+    pub fn coprime(&self) -> Sweep {
+        Sweep { coprime: true, ..self.clone() }
+    }
+
+    /// Keeps the rows that pass this test and every earlier filter.
+    pub fn filter(&self, test: impl Fn(&Row) -> bool + Send + Sync + 'static) -> Sweep {
+        let mut sweep = self.clone();
+        sweep.filters.push(Arc::new(test));
+        sweep
+    }
+
+    /// Draws `count` rows, with replacement: b uniformly, then a and c uniformly for that b. A row
+    /// that a filter refuses is drawn again. The same seed gives the same rows on every machine.
+    ///
+    /// ```
+    /// # use propmod::{Sweep, digits};
+    /// let sample = Sweep::new().b(digits(1000)).sample(20, 1);
+    /// assert!(sample.check(|r| r.frobenius < r.b)?.held());
+    /// # Ok::<(), propmod::Error>(())
+    /// ```
+    pub fn sample(&self, count: impl Number, seed: u64) -> Sweep {
+        let count = self::count("the size of a sample", &count, i64::MAX as u64);
+        self.changed(|sweep| count.map(|count| sweep.sample = Some((count, seed))))
+    }
+
+    /// Adds invariants to the table: any of `mu`, `conductor`, `genus`, `embedding_dimension`,
+    /// `type`, `symmetric`, `pseudo_symmetric`, `almost_symmetric` and `wilf_number`.
+    pub fn with(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Sweep {
+        self.changed(|sweep| {
+            for name in names {
+                if !sweep.has_column(name.as_ref()) {
+                    sweep.columns.push(sweep.find_column(name.as_ref())?);
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// Adds a column of your own to the table, as in `.column("slack", |r| r.b / r.c - r.frobenius)`.
+    pub fn column<Q: Quantity>(
+        &self,
+        name: &str,
+        quantity: impl Fn(&Row) -> Q + Send + Sync + 'static,
+    ) -> Sweep {
+        let column = Column::of(name, Arc::new(move |row| quantity(row).measure(row)));
+        self.changed(|sweep| {
+            if sweep.has_column(name) {
+                return Err(invalid!("the sweep already has a column {:?}", brief(name)));
+            }
+            sweep.columns.push(column);
+            Ok(())
+        })
+    }
+
+    /// Sets the number of threads. Otherwise there is one for each core.
+    pub fn threads(&self, count: usize) -> Sweep {
+        let count = self::count("the number of threads", &count, limits::THREADS as u64);
+        self.changed(|sweep| count.map(|count| sweep.threads = Some(count as usize)))
+    }
+
+    /// Keeps a search's state in a file, every few seconds and at its end. Running the same search
+    /// again carries on from there, with the result of an unbroken run. Tables have no checkpoints.
+    ///
+    /// The file of a different search is refused. Closures are told apart by the exact operations
+    /// that they do, and the results that they give, on 64 rows spread over the sweep.
+    pub fn checkpoint(&self, path: impl AsRef<Path>) -> Sweep {
+        Sweep { checkpoint: Some(path.as_ref().into()), ..self.clone() }
+    }
+
+    /// Part `index` of `count` equal, consecutive parts, counting from 1. Give each part a
+    /// [`checkpoint`](Self::checkpoint), and [`merge`](Self::merge) those.
+    pub fn shard(&self, index: u64, count: u64) -> Sweep {
+        self.changed(|sweep| {
+            if !(1..=count).contains(&index) {
+                return Err(invalid!("there is no shard {index} of {count}; shards count from 1"));
+            }
+            sweep.shard = (index, count);
+            Ok(())
+        })
+    }
+
+    /// Answers the next search from the checkpoints of its shards, in any order, without running
+    /// it. A shard that the answer needs must be there and finished.
+    pub fn merge(&self, checkpoints: impl IntoIterator<Item = impl AsRef<Path>>) -> Sweep {
+        let files = checkpoints.into_iter().map(|path| path.as_ref().into()).collect();
+        Sweep { merge: Some(files), shard: (1, 1), ..self.clone() }
+    }
+}
+
+/// The range in words: `b from 2 to 100; a from 1 to b − 1; c = 1`.
+impl fmt::Display for Sweep {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(mistake) = &self.mistake {
+            return write!(f, "a sweep that cannot run, because {mistake}");
+        }
+        if let (shard, shards @ 2..) = self.shard {
+            write!(f, "shard {shard} of {shards} of ")?;
+        }
+        if let Some((count, seed)) = self.sample {
+            write!(f, "a random sample (size {}, seed {seed}) of ", grouped(count))?;
+        }
+        write!(f, "{}{}", self.space, if self.coprime { "; gcd(a, b) = 1" } else { "" })?;
+        match self.filters.len() {
+            0 => Ok(()),
+            filters => write!(f, "; only rows that pass {}", counted(filters, "filter")),
+        }
+    }
+}
+
+impl fmt::Debug for Sweep {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

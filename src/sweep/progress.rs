@@ -1,0 +1,74 @@
+//! A progress bar for work that takes longer than a second.
+
+use std::io::{IsTerminal, Write, stderr, stdout};
+use std::ops::Range;
+use std::time::Instant;
+
+use crate::text::grouped;
+
+#[derive(PartialEq)]
+enum Place {
+    /// evcxr passes on whole lines only, so each report is a new line and they grow rarer.
+    Cell,
+    Terminal,
+    Nowhere,
+}
+
+pub struct Progress {
+    place: Place,
+    range: Range<u128>,
+    resumed_at: u128,
+    start: Instant,
+    /// Seconds from the start to the next report.
+    due: f64,
+}
+
+impl Progress {
+    pub fn new(range: Range<u128>, resumed_at: u128) -> Progress {
+        Progress { place: Place::Nowhere, range, resumed_at, start: Instant::now(), due: 1.0 }
+    }
+
+    pub fn report(&mut self, next: u128) {
+        let seconds = self.start.elapsed().as_secs_f64();
+        if seconds < self.due {
+            return;
+        }
+        let share = (next - self.range.start) as f64 / (self.range.end - self.range.start) as f64;
+        let rate = (next - self.resumed_at) as f64 / seconds;
+        let line = line(share, rate, (self.range.end - next) as f64 / rate);
+        // A report that cannot be written is no reason to lose the search.
+        if std::env::var_os("EVCXR_IS_RUNTIME").is_some() {
+            (self.place, self.due) = (Place::Cell, seconds + (seconds / 2.0).clamp(2.0, 600.0));
+            let _ = writeln!(stdout(), "{line}");
+        } else if stderr().is_terminal() {
+            self.place = Place::Terminal;
+            let _ = write!(stderr(), "\r{line:79}");
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if self.place == Place::Terminal {
+            let _ = write!(stderr(), "\r{:79}\r", "");
+        }
+    }
+}
+
+/// `cargo lab --run` knows these lines by their bar, and leaves them out of saved notebooks.
+fn line(share: f64, rate: f64, seconds_left: f64) -> String {
+    let bar = "#".repeat((share * 20.0) as usize);
+    let units = [(31_557_600.0, "years"), (86_400.0, "days"), (3_600.0, "h"), (60.0, "min")];
+    let (unit, name) =
+        units.into_iter().find(|(unit, _)| seconds_left > 2.0 * unit).unwrap_or((1.0, "s"));
+    let (rate, left) = (grouped(rate.ceil()), grouped((seconds_left / unit).ceil()));
+    format!("[{bar:.<20}] {:2}%, {rate} rows/s, about {left} {name} left", (share * 100.0).floor())
+}
+
+#[test]
+fn a_line_gives_the_share_the_rate_and_the_time_left() {
+    assert_eq!(
+        line(0.26, 4e7, 600.0),
+        "[#####...............] 26%, 40,000,000 rows/s, about 10 min left"
+    );
+}

@@ -1,0 +1,249 @@
+//! Guessing an exact formula for a one-parameter family.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::column::{Column, Gauge, Quantity};
+use super::plan::Plan;
+use super::run::Task;
+use super::{Row, Sweep};
+use crate::Result;
+use crate::arithmetic::{Exact, Number, integer};
+use crate::error::invalid;
+use crate::text::{brief, counted, grouped};
+
+const PERIOD: usize = 1_000;
+const DEGREE: usize = 6;
+const ROWS: std::ops::RangeInclusive<usize> = 16..=100_000;
+
+type Point = (BigInt, BigRational);
+/// The coefficients, constant term first.
+type Polynomial = Vec<BigRational>;
+
+/// One polynomial for each residue class, observed and not proved. It was found on the first half
+/// of a sweep's rows and confirmed on the second.
+#[derive(Clone)]
+pub struct QuasiPolynomial {
+    variable: String,
+    period: usize,
+    classes: BTreeMap<usize, Polynomial>,
+    from: BigInt,
+    to: BigInt,
+    confirmed: usize,
+}
+
+fn residue(x: &BigInt, period: usize) -> usize {
+    x.mod_floor(&period.into()).try_into().unwrap_or(0)
+}
+
+fn evaluate(polynomial: &Polynomial, x: &BigInt) -> BigRational {
+    polynomial.iter().rev().fold(BigRational::zero(), |value, coefficient| value * x + coefficient)
+}
+
+/// Newton's interpolation, if it needs no more than `DEGREE` and leaves two points to spare.
+fn interpolate<'a>(points: impl Iterator<Item = &'a Point>) -> Option<Polynomial> {
+    let (mut polynomial, mut basis, mut spare) = (Vec::new(), vec![BigRational::one()], 0);
+    for (x, y) in points.take(DEGREE + 3) {
+        let weight = (y - evaluate(&polynomial, x)) / evaluate(&basis, x);
+        spare = if weight.is_zero() { spare + 1 } else { 0 };
+        if spare == 0 {
+            polynomial.resize(basis.len(), BigRational::zero());
+            polynomial.iter_mut().zip(&basis).for_each(|(sum, term)| *sum += term * &weight);
+        }
+        basis.insert(0, BigRational::zero());
+        (1..basis.len()).for_each(|i| basis[i - 1] = &basis[i - 1] - &basis[i] * x);
+    }
+    (spare >= 2).then_some(polynomial)
+}
+
+impl QuasiPolynomial {
+    /// What a search that finds nothing has ruled out.
+    pub(crate) fn none_found() -> String {
+        format!(
+            "No quasi-polynomial was found and confirmed. The search covers degrees up to {DEGREE}, \
+             and periods up to {PERIOD} as far as the rows allow."
+        )
+    }
+
+    fn find(variable: &str, points: &[Point]) -> Option<QuasiPolynomial> {
+        let (early, unused) = points.split_at(points.len() / 2);
+        // Small values are often exceptions.
+        let used = &early[early.len() / 4..];
+        let mut guess = (1..=PERIOD.min(used.len())).find_map(|period| {
+            let mut classes = BTreeMap::new();
+            for (x, y) in used {
+                let class = residue(x, period);
+                let members = used.iter().filter(|(x, _)| residue(x, period) == class);
+                let polynomial = classes.remove(&class).or_else(|| interpolate(members))?;
+                classes.insert(class, Some(polynomial).filter(|p| evaluate(p, x) == *y)?);
+            }
+            let (from, to) = (used[0].0.clone(), points.last()?.0.clone());
+            Some(QuasiPolynomial {
+                variable: variable.into(),
+                period,
+                classes,
+                from,
+                to,
+                confirmed: unused.len(),
+            })
+        })?;
+        let fits = |(x, y): &&Point| guess.at(x).as_ref() == Some(y);
+        let earliest = points.iter().rev().take_while(fits).last()?.0.clone();
+        (earliest <= guess.from).then(|| {
+            guess.from = earliest;
+            guess
+        })
+    }
+
+    fn at(&self, x: &BigInt) -> Option<BigRational> {
+        Some(evaluate(self.classes.get(&residue(x, self.period))?, x))
+    }
+
+    /// The number of residue classes.
+    pub fn period(&self) -> usize {
+        self.period
+    }
+
+    /// The value of the variable from which on it fits every row.
+    pub fn holds_from(&self) -> BigInt {
+        self.from.clone()
+    }
+
+    /// The coefficients for a residue class, constant term first, unless no row was in that class.
+    pub fn coefficients(&self, residue: usize) -> Option<Vec<BigRational>> {
+        self.classes.get(&(residue % self.period)).cloned()
+    }
+
+    /// What the formula gives at x.
+    pub fn value(&self, x: impl Number) -> Result<BigRational> {
+        let x = integer(&self.variable, &x)?.to_bigint();
+        self.at(&x).ok_or_else(|| invalid!("no row was in the residue class of {}", brief(x)))
+    }
+
+    /// Over one denominator: `(2b + 5)/7`.
+    fn written(&self, polynomial: &Polynomial) -> String {
+        let denominator = polynomial.iter().fold(BigInt::one(), |lcm, term| lcm.lcm(term.denom()));
+        let mut text = String::new();
+        for (power, coefficient) in
+            polynomial.iter().enumerate().rev().filter(|(_, c)| !c.is_zero())
+        {
+            let signs = if text.is_empty() { ["", "−"] } else { [" + ", " − "] };
+            text += signs[usize::from(coefficient.is_negative())];
+            let size = (coefficient * &denominator).to_integer().abs();
+            if power == 0 || !size.is_one() {
+                text += &size.to_string();
+            }
+            if power > 0 {
+                text = text + &self.variable + ["", "²", "³", "⁴", "⁵", "⁶"][power - 1];
+            }
+        }
+        match text {
+            _ if text.is_empty() => "0".into(),
+            _ if denominator.is_one() => text,
+            _ if text.contains(' ') => format!("({text})/{denominator}"),
+            _ => format!("{text}/{denominator}"),
+        }
+    }
+}
+
+impl fmt::Display for QuasiPolynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let QuasiPolynomial { variable, period, from, to, .. } = self;
+        let confirmed = counted(self.confirmed, "value");
+        write!(
+            f,
+            "Observed for {variable} from {from} to {to}, with {confirmed} not used to find it:"
+        )?;
+        for (class, polynomial) in &self.classes {
+            let condition = format!("{variable} ≡ {class} (mod {period}):  ");
+            write!(
+                f,
+                "\n  {}{}",
+                if *period > 1 { &condition } else { "" },
+                self.written(polynomial)
+            )?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for QuasiPolynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+struct Points<'a>(Column, &'a Gauge<'a>);
+
+impl Task for Points<'_> {
+    type Reading = [Exact; 2];
+    type State = Vec<Point>;
+
+    fn read(&self, row: &Row) -> [Exact; 2] {
+        [self.0.measure(row).exact(), self.1(row).exact()]
+    }
+
+    fn absorb(&self, points: &mut Vec<Point>, [x, y]: [Exact; 2], _: &Row) -> Result<()> {
+        points.push((integer(&self.0.name, &x)?.to_bigint(), y.to_ratio()));
+        Ok(())
+    }
+
+    fn merge(&self, earlier: &mut Vec<Point>, later: Vec<Point>) -> Result<()> {
+        earlier.extend(later);
+        Ok(())
+    }
+}
+
+impl Sweep {
+    /// Looks for the quantity as a quasi-polynomial in the named column, which must be an integer
+    /// and differ from row to row. The least period that fits the first half of the rows is then
+    /// tested on the second half, and the result is `None` if there is none or if that test fails.
+    ///
+    /// It takes 16 to 100,000 rows, and tries periods up to 1,000 and degrees up to 6. Period p and
+    /// degree d need about 3p(d + 3) rows.
+    ///
+    /// ```
+    /// # use propmod::Sweep;
+    /// let formula = Sweep::new().a(7).b(8..=400).c(2).quasi_polynomial("b", |r| r.l)?;
+    /// assert_eq!(formula.unwrap().period(), 7);
+    /// # Ok::<(), propmod::Error>(())
+    /// ```
+    pub fn quasi_polynomial<N: Number>(
+        &self,
+        variable: &str,
+        quantity: impl Fn(&Row) -> N + Send + Sync,
+    ) -> Result<Option<QuasiPolynomial>> {
+        self.guess(variable, &|row| quantity(row).measure(row))
+    }
+
+    fn guess(&self, variable: &str, gauge: &Gauge) -> Result<Option<QuasiPolynomial>> {
+        let wrong_size = |rows: u128| {
+            let [least, most] = [ROWS.start(), ROWS.end()].map(grouped);
+            invalid!(
+                "a quasi-polynomial needs {least} to {most} rows, but the sweep has {}",
+                grouped(rows)
+            )
+        };
+        let plan = Plan::new(self)?;
+        if plan.total > *ROWS.end() as u128 {
+            return Err(wrong_size(plan.total));
+        }
+        let mut points = plan.run(&Points(self.find_column(variable)?, gauge))?;
+        points.sort();
+        if let Some(pair) = points.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            let twice = brief(&pair[0].0);
+            return Err(invalid!(
+                "two rows have {variable} = {twice}; fix the other parameters to one value"
+            ));
+        }
+        if !ROWS.contains(&points.len()) {
+            return Err(wrong_size(points.len() as u128));
+        }
+        Ok(QuasiPolynomial::find(variable, &points))
+    }
+}

@@ -1,0 +1,176 @@
+//! One semigroup of a sweep, as a closure sees it.
+
+use std::fmt;
+
+use crate::Semigroup;
+use crate::arithmetic::{Arena, Exact, Num, Number};
+use crate::error::invalid;
+use crate::semigroup::{Invariant, Solved};
+use crate::text::{brief, listed};
+
+/// One S(a,b,c) of a [`Sweep`](crate::Sweep). The fields are always there; each method computes
+/// its value when it is called. All are exact, as [`Num`] describes.
+pub struct Row {
+    /// The factor a.
+    pub a: Num,
+    /// The modulus b.
+    pub b: Num,
+    /// The proportion c.
+    pub c: Num,
+    /// L(a,b,c), the multiplicity.
+    pub l: Num,
+    /// How often the paper's algorithm recurses.
+    pub recursion_depth: Num,
+    /// F, the largest gap, or −1.
+    pub frobenius: Num,
+    /// Its place among the sweep's candidates.
+    pub(super) index: u128,
+    /// The values of n, or of a1, a2 and d, under the names in `label_names`.
+    pub(super) labels: [Num; 3],
+    pub(super) label_names: &'static [&'static str],
+    /// Kept only when words do not suffice. Otherwise solving again is cheaper than storing.
+    wide: Option<Box<Semigroup>>,
+}
+
+macro_rules! invariants {
+    ($($method:ident $invariant:ident)*) => {$(
+        #[doc = concat!("See [`Semigroup::", stringify!($method), "`].")]
+        pub fn $method(&self) -> Num {
+            self.invariant(Invariant::$invariant)
+        }
+    )*};
+}
+
+impl Row {
+    pub(super) fn blank(arena: &'static Arena, label_names: &'static [&'static str]) -> Row {
+        let one = arena.word(1);
+        let [a, b, c, l, recursion_depth, frobenius] = [one; 6];
+        Row {
+            a,
+            b,
+            c,
+            l,
+            recursion_depth,
+            frobenius,
+            index: 0,
+            labels: [one; 3],
+            label_names,
+            wide: None,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn arena(&self) -> &'static Arena {
+        self.a.arena()
+    }
+
+    /// Becomes the row of S(a,b,c), for valid parameters.
+    #[inline(always)]
+    pub(super) fn solve(&mut self, given: [&Exact; 3]) {
+        let arena = self.arena();
+        if let [&Exact::Word(a, _), &Exact::Word(b, _), &Exact::Word(n, d)] = given
+            && arena.digest().is_none()
+            && let Some(solved) = Solved::narrow(a, b, n, d)
+        {
+            (self.a, self.b, self.c) = (arena.word(a), arena.word(b), arena.words(n, d));
+            self.l = arena.word(solved.l);
+            self.recursion_depth = arena.word(solved.depth.into());
+            self.frobenius = arena.word(solved.frobenius());
+            self.wide = None;
+        } else {
+            self.solve_wide(given);
+        }
+    }
+
+    #[inline(never)]
+    fn solve_wide(&mut self, given: [&Exact; 3]) {
+        let (arena, semigroup) = (self.arena(), Semigroup::of(given.map(Exact::clone)));
+        [self.a, self.b, self.c] = given.map(|value| arena.store(value.clone()));
+        [self.l, self.recursion_depth, self.frobenius] =
+            [0, 1, 2].map(|first| arena.store(semigroup.invariant(Invariant::ALL[first].1)));
+        self.wide = Some(Box::new(semigroup));
+    }
+
+    /// The semigroup itself, for membership, generators and the like.
+    pub fn semigroup(&self) -> Semigroup {
+        match &self.wide {
+            Some(semigroup) => (**semigroup).clone(),
+            None => Semigroup::of([self.a, self.b, self.c].map(Num::value)),
+        }
+    }
+
+    /// Any [`Number`] as a [`Num`], so that it can stand on the left of an operator.
+    #[inline(always)]
+    pub fn num(&self, value: impl Number) -> Num {
+        match value.words() {
+            Some((n, d)) => self.arena().words(n, d),
+            None => self.arena().store_or_fail(value.exact()),
+        }
+    }
+
+    pub(super) fn invariant(&self, invariant: Invariant) -> Num {
+        self.arena().store(self.semigroup().invariant(invariant))
+    }
+
+    invariants! {
+        mu Mu
+        conductor Conductor
+        genus Genus
+        embedding_dimension EmbeddingDimension
+        semigroup_type Type
+        wilf_number WilfNumber
+    }
+
+    /// See [`Semigroup::is_symmetric`].
+    pub fn is_symmetric(&self) -> bool {
+        self.invariant(Invariant::Symmetric) == 1
+    }
+
+    /// See [`Semigroup::is_pseudo_symmetric`].
+    pub fn is_pseudo_symmetric(&self) -> bool {
+        self.invariant(Invariant::PseudoSymmetric) == 1
+    }
+
+    /// See [`Semigroup::is_almost_symmetric`].
+    pub fn is_almost_symmetric(&self) -> bool {
+        self.invariant(Invariant::AlmostSymmetric) == 1
+    }
+
+    fn label(&self, name: &str, sweep: &str) -> Num {
+        match self.label_names.iter().position(|label| *label == name) {
+            Some(position) => self.labels[position],
+            None => self
+                .arena()
+                .store_or_fail(Err(invalid!("only a row of `Sweep::{sweep}` has {name}"))),
+        }
+    }
+
+    /// The parameter of a [`family`](crate::Sweep::family).
+    pub fn n(&self) -> Num {
+        self.label("n", "family")
+    }
+
+    /// a₁ in a sweep of [`quotients`](crate::Sweep::quotients).
+    pub fn a1(&self) -> Num {
+        self.label("a1", "quotients")
+    }
+
+    /// a₂ in a sweep of [`quotients`](crate::Sweep::quotients).
+    pub fn a2(&self) -> Num {
+        self.label("a2", "quotients")
+    }
+
+    /// d in a sweep of [`quotients`](crate::Sweep::quotients).
+    pub fn d(&self) -> Num {
+        self.label("d", "quotients")
+    }
+}
+
+/// `a = 2, b = 15, c = 1`, after n or a1, a2 and d if the sweep has them.
+impl fmt::Debug for Row {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let labels = self.label_names.iter().copied().zip(self.labels);
+        let all = labels.chain([("a", self.a), ("b", self.b), ("c", self.c)]);
+        f.write_str(&listed(all.map(|(name, value)| format!("{name} = {}", brief(value)))))
+    }
+}

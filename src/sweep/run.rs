@@ -1,0 +1,153 @@
+//! Running a task over a sweep in parallel, with the result that one thread would give.
+
+use std::num::NonZero;
+use std::ops::{ControlFlow, Range};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use super::Row;
+use super::checkpoint::{Checkpoint, Resumable};
+use super::plan::Plan;
+use super::progress::Progress;
+use crate::Result;
+use crate::error::invalid;
+
+/// One question about a sweep. Its state sums up consecutive rows, and merging the states of two
+/// neighbouring stretches gives that of their union. Threads, shards and checkpoints rest on this.
+pub(crate) trait Task: Sync {
+    /// What the user's closures give for one row.
+    type Reading;
+    type State: Default + Send;
+    /// The most rows that one state sees before it is merged.
+    const CHUNK: u128 = 1 << 22;
+
+    fn read(&self, row: &Row) -> Self::Reading;
+    /// Called only if the reading had no fault.
+    fn absorb(&self, state: &mut Self::State, reading: Self::Reading, row: &Row) -> Result<()>;
+    fn merge(&self, earlier: &mut Self::State, later: Self::State) -> Result<()>;
+
+    /// Whether no later row can change the answer.
+    #[inline(always)]
+    fn settled(&self, _state: &Self::State) -> bool {
+        false
+    }
+}
+
+/// Work goes in waves of about this length, with progress and checkpoints in between.
+const WAVE: Duration = Duration::from_millis(250);
+
+/// A wave has so many chunks for each thread that waiting for its last one costs little.
+const CHUNKS_PER_THREAD: u128 = 32;
+
+impl Plan<'_> {
+    /// Runs a task from its checkpoint, or merges its shards, as the sweep asks.
+    pub fn search<T: Resumable>(&self, task: &T) -> Result<T::State> {
+        if let Some(files) = &self.sweep.merge {
+            return Checkpoint::new(self, task).merge(files);
+        }
+        let Some(path) = &self.sweep.checkpoint else {
+            return self.run(task);
+        };
+        let checkpoint = Checkpoint::new(self, task);
+        let (state, next) = checkpoint.resume(path)?;
+        let mut due = Instant::now();
+        self.run_from(task, state, next, &mut |state, next, last| {
+            if last || Instant::now() >= due {
+                let start = Instant::now();
+                checkpoint.save(path, state, next)?;
+                due = Instant::now() + (20 * start.elapsed()).max(Duration::from_secs(2));
+            }
+            Ok(())
+        })
+    }
+
+    /// Runs a task that keeps no checkpoint.
+    pub fn run<T: Task>(&self, task: &T) -> Result<T::State> {
+        if self.sweep.checkpoint.is_some() || self.sweep.merge.is_some() {
+            return Err(invalid!(
+                "only searches, counts and summaries have checkpoints; drop `checkpoint` and `merge`"
+            ));
+        }
+        self.run_from(task, T::State::default(), self.range.start, &mut |_, _, _| Ok(()))
+    }
+
+    fn run_from<T: Task>(
+        &self,
+        task: &T,
+        mut state: T::State,
+        mut next: u128,
+        between_waves: &mut dyn FnMut(&T::State, u128, bool) -> Result<()>,
+    ) -> Result<T::State> {
+        let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
+        let threads = self.sweep.threads.unwrap_or_else(cores);
+        // The pool ends with the run: a global one would leak its threads in every notebook cell.
+        let pool =
+            (threads > 1).then(|| rayon::ThreadPoolBuilder::new().num_threads(threads).build());
+        let pool = pool
+            .transpose()
+            .map_err(|cause| invalid!("cannot start {threads} threads: {cause}"))?;
+        let most_chunks = if threads > 1 { threads as u128 * CHUNKS_PER_THREAD } else { 1 };
+
+        let mut progress = Progress::new(self.range.clone(), next);
+        let mut wave = threads as u128;
+        loop {
+            let last = next == self.range.end || task.settled(&state);
+            between_waves(&state, next, last)?;
+            if last {
+                return Ok(state);
+            }
+            progress.report(next);
+
+            let (start, size) = (Instant::now(), wave.min(self.range.end - next));
+            let (length, end) = (size.div_ceil(most_chunks), next + size);
+            let chunk = |number: usize| {
+                let first = next + number as u128 * length;
+                self.chunk(task, first..end.min(first + length))
+            };
+            let merge_all = |chunks: Vec<(T::State, Result<()>)>, state: &mut T::State| {
+                for (later, outcome) in chunks {
+                    task.merge(state, later)?;
+                    if task.settled(state) {
+                        break;
+                    }
+                    outcome?;
+                }
+                Ok(())
+            };
+            let numbers = 0..size.div_ceil(length) as usize;
+            match &pool {
+                None => merge_all(numbers.map(chunk).collect(), &mut state),
+                Some(pool) => pool.install(|| {
+                    merge_all(
+                        numbers.into_par_iter().with_max_len(1).map(chunk).collect(),
+                        &mut state,
+                    )
+                }),
+            }?;
+            next = end;
+            let growth = (WAVE.as_secs_f64() / start.elapsed().as_secs_f64()).min(16.0);
+            wave = ((size as f64 * growth) as u128).clamp(threads as u128, most_chunks * T::CHUNK);
+        }
+    }
+
+    /// The state up to the first error, if there is one. Earlier chunks may make that irrelevant.
+    fn chunk<T: Task>(&self, task: &T, candidates: Range<u128>) -> (T::State, Result<()>) {
+        let mut state = T::State::default();
+        let outcome = self.walk(
+            candidates,
+            #[inline(always)]
+            |row: &Row| {
+                let reading = task.read(row);
+                row.arena().fault()?;
+                task.absorb(&mut state, reading, row)?;
+                Ok(if task.settled(&state) {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                })
+            },
+        );
+        (state, outcome)
+    }
+}

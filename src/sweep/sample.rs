@@ -1,0 +1,51 @@
+//! Seeded draws from a space. Published samples must stay reproducible, so the generator and the
+//! way it is used may not change.
+
+use num_bigint::{BigInt, BigUint};
+use rand_xoshiro::rand_core::{RngCore, SeedableRng};
+use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
+
+use super::space::Space;
+use super::values::Axis;
+use crate::Result;
+use crate::arithmetic::Exact;
+
+/// The draws for one row. They depend on the seed and the row's number alone.
+pub struct Draws(Xoshiro256PlusPlus);
+
+impl Draws {
+    pub fn new(seed: u64, row: u128) -> Draws {
+        let offset = SplitMix64::seed_from_u64(seed).next_u64();
+        Draws(Xoshiro256PlusPlus::seed_from_u64(offset.wrapping_add(row as u64)))
+    }
+
+    /// Uniform on 0..bound, by rejection.
+    fn below(&mut self, bound: &Exact) -> Exact {
+        let bits = bound.bits();
+        loop {
+            let drawn: Exact = if bits < 64 {
+                ((self.0.next_u64() >> (64 - bits)) as i64).into()
+            } else {
+                let words = bits.div_ceil(32);
+                let random = BigUint::new((0..words).map(|_| self.0.next_u32()).collect());
+                BigInt::from(random >> (32 * words - bits)).into()
+            };
+            if drawn < *bound {
+                return drawn;
+            }
+        }
+    }
+
+    fn value(&mut self, axis: &Axis) -> Option<Exact> {
+        let count = axis.count();
+        count.signum().is_gt().then(|| axis.at(&self.below(&count)))
+    }
+
+    /// The outer value uniformly, then each inner one uniformly, unless its range is empty.
+    pub fn point(&mut self, space: &Space, outer: &Axis) -> Result<Option<[Exact; 3]>> {
+        let Some(x) = self.value(outer) else { return Ok(None) };
+        let y = self.value(&*space.inner[0].given(&x)?);
+        let z = self.value(&*space.inner[1].given(&x)?);
+        Ok(y.zip(z).map(|(y, z)| [x, y, z]))
+    }
+}

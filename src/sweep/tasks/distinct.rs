@@ -1,0 +1,56 @@
+//! The different sets among a sweep's semigroups.
+
+use std::collections::HashSet;
+
+use super::within_limit;
+use crate::Result;
+use crate::arithmetic::Exact;
+use crate::sweep::Row;
+use crate::sweep::checkpoint::Resumable;
+use crate::sweep::run::Task;
+
+pub struct Distinct;
+
+/// As text, a key takes a sixth of the memory.
+fn packed(key: &[Exact]) -> Box<str> {
+    key.iter().map(Exact::to_string).collect::<Vec<_>>().join(" ").into()
+}
+
+impl Task for Distinct {
+    type Reading = Vec<Exact>;
+    type State = HashSet<Box<str>>;
+
+    fn read(&self, row: &Row) -> Vec<Exact> {
+        row.semigroup().key()
+    }
+
+    fn absorb(&self, keys: &mut Self::State, key: Vec<Exact>, _: &Row) -> Result<()> {
+        keys.insert(packed(&key));
+        Ok(())
+    }
+
+    fn merge(&self, earlier: &mut Self::State, later: Self::State) -> Result<()> {
+        earlier.extend(later);
+        within_limit(earlier.len(), "distinct semigroups")
+    }
+}
+
+impl Resumable for Distinct {
+    fn title(&self) -> String {
+        "distinct".into()
+    }
+
+    fn numbers(key: Vec<Exact>) -> Vec<Exact> {
+        key
+    }
+
+    fn store(&self, keys: &Self::State) -> Vec<Vec<Exact>> {
+        keys.iter()
+            .map(|key| key.split(' ').flat_map(|n| Exact::parse_within(n, n.len())).collect())
+            .collect()
+    }
+
+    fn load(&self, lines: &[Vec<Exact>]) -> Option<Self::State> {
+        Some(lines.iter().map(|key| packed(key)).collect())
+    }
+}

@@ -1,0 +1,80 @@
+//! The first rows on which a claim fails.
+
+use crate::Result;
+use crate::arithmetic::Exact;
+use crate::sweep::checkpoint::Resumable;
+use crate::sweep::run::Task;
+use crate::sweep::{Claim, Row};
+
+pub struct Failures<'a> {
+    pub claim: &'a Claim<'a>,
+    pub wanted: usize,
+}
+
+#[derive(Default)]
+pub struct Found {
+    /// Exact if one failure is wanted, or fewer than wanted were found.
+    pub rows: u64,
+    pub failures: Vec<u128>,
+}
+
+impl Task for Failures<'_> {
+    type Reading = bool;
+    type State = Found;
+
+    #[inline(always)]
+    fn read(&self, row: &Row) -> bool {
+        (self.claim)(row)
+    }
+
+    #[inline(always)]
+    fn absorb(&self, found: &mut Found, holds: bool, row: &Row) -> Result<()> {
+        found.rows += 1;
+        if !holds {
+            found.failures.push(row.index);
+        }
+        Ok(())
+    }
+
+    fn merge(&self, earlier: &mut Found, later: Found) -> Result<()> {
+        earlier.rows += later.rows;
+        earlier.failures.extend(later.failures);
+        earlier.failures.truncate(self.wanted);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn settled(&self, found: &Found) -> bool {
+        found.failures.len() >= self.wanted
+    }
+}
+
+impl Resumable for Failures<'_> {
+    fn title(&self) -> String {
+        format!("counterexamples {}", self.wanted)
+    }
+
+    fn numbers(holds: bool) -> Vec<Exact> {
+        vec![i64::from(holds).into()]
+    }
+
+    fn store(&self, found: &Found) -> Vec<Vec<Exact>> {
+        let failures = found.failures.iter().map(|&index| index.into()).collect();
+        vec![vec![u128::from(found.rows).into()], failures]
+    }
+
+    fn load(&self, lines: &[Vec<Exact>]) -> Option<Found> {
+        let [rows, failures] = lines else { return None };
+        let failures = failures.iter().map(Exact::to_u128).collect::<Option<_>>()?;
+        Some(Found { rows: rows.first()?.to_u128()?.try_into().ok()?, failures })
+    }
+}
+
+#[cfg(feature = "frames")]
+impl crate::Sweep {
+    pub(crate) fn failing_rows(&self, count: usize, claim: &Claim) -> Result<super::table::Table> {
+        let plan = crate::sweep::plan::Plan::new(self)?;
+        let wanted = super::table::wanted_rows(count)?;
+        plan.table_of(&plan.search(&Failures { claim, wanted })?.failures, None)
+    }
+}

@@ -1,0 +1,255 @@
+//! Rows kept as columns, ready to become a frame.
+
+use std::fmt::{Display, Write};
+
+use rayon::prelude::*;
+
+use super::Gauge;
+use crate::arithmetic::Exact;
+use crate::error::{invalid, too_large};
+use crate::sweep::column::{Column, Measure};
+use crate::sweep::plan::Plan;
+use crate::sweep::run::Task;
+use crate::text::{brief, grouped};
+use crate::{Error, Result, Row, Sweep, limits};
+
+pub enum Cell {
+    Exact(Exact),
+    Truth(bool),
+    Float(f64),
+}
+
+impl From<Measure> for Cell {
+    #[inline(always)]
+    fn from(measure: Measure) -> Cell {
+        match measure {
+            Measure::Exact(value) => Cell::Exact(value.value()),
+            Measure::Truth(value) => Cell::Truth(value),
+            Measure::Float(value) => Cell::Float(value),
+        }
+    }
+}
+
+/// A column starts as `Words`, and takes another form at the first cell that needs one.
+pub enum Cells {
+    Words(Vec<i64>),
+    Truths(Vec<bool>),
+    Floats(Vec<f64>),
+    /// Exact values, each ended by a line break.
+    Lines {
+        text: String,
+        count: usize,
+    },
+}
+
+impl Cells {
+    #[inline(always)]
+    fn push(&mut self, cell: Cell) {
+        match (&mut *self, cell) {
+            (Cells::Words(words), Cell::Exact(Exact::Word(n, 1))) => words.push(n),
+            (_, cell) => self.push_other(cell),
+        }
+    }
+
+    fn push_other(&mut self, cell: Cell) {
+        match (&mut *self, cell) {
+            (Cells::Truths(truths), Cell::Truth(value)) => truths.push(value),
+            (Cells::Floats(floats), Cell::Float(value)) => floats.push(value),
+            (Cells::Words(words), Cell::Exact(value)) if let Some(word) = value.to_i64() => {
+                words.push(word)
+            }
+            (_, Cell::Exact(value)) => self.push_line(value),
+            // A closure has one type of result, so these are a column's first cell.
+            (_, Cell::Truth(value)) => *self = Cells::Truths(vec![value]),
+            (_, Cell::Float(value)) => *self = Cells::Floats(vec![value]),
+        }
+    }
+
+    fn push_line(&mut self, value: impl Display) {
+        if let Cells::Lines { text, count } = self.as_lines() {
+            let _ = writeln!(text, "{value}"); // writing to a String cannot fail
+            *count += 1;
+        }
+    }
+
+    fn as_lines(&mut self) -> &mut Cells {
+        if let Cells::Words(words) = self {
+            let text = words.iter().map(|word| format!("{word}\n")).collect();
+            *self = Cells::Lines { text, count: words.len() };
+        }
+        self
+    }
+
+    /// `room` is how many cells the column will come to, if that is known.
+    fn append(&mut self, mut later: Cells, room: usize) -> Option<()> {
+        fn extend<T: Copy>(cells: &mut Vec<T>, later: &[T], room: usize) -> Option<()> {
+            cells.try_reserve(later.len().max(room.saturating_sub(cells.len()))).ok()?;
+            cells.extend_from_slice(later);
+            Some(())
+        }
+        match (&mut *self, &mut later) {
+            (Cells::Words(cells), Cells::Words(more)) => extend(cells, more, room)?,
+            (Cells::Truths(cells), Cells::Truths(more)) => extend(cells, more, room)?,
+            (Cells::Floats(cells), Cells::Floats(more)) => extend(cells, more, room)?,
+            (Cells::Lines { text, count }, Cells::Lines { text: more, count: added }) => {
+                text.try_reserve(more.len()).ok()?;
+                text.push_str(more);
+                *count += *added;
+            }
+            (_, Cells::Words(none)) if none.is_empty() => {}
+            (Cells::Words(none), _) if none.is_empty() => *self = later,
+            _ => {
+                later.as_lines();
+                self.as_lines().append(later, room)?;
+            }
+        }
+        Some(())
+    }
+
+    /// Its size in a frame, in units of 8 bytes.
+    fn weight(&self) -> usize {
+        match self {
+            Cells::Words(cells) => cells.len(),
+            Cells::Truths(cells) => cells.len(),
+            Cells::Floats(cells) => cells.len(),
+            Cells::Lines { text, count } => 2 * count + text.len() / 8,
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Table {
+    pub names: Vec<String>,
+    pub columns: Vec<Cells>,
+    pub rows: usize,
+}
+
+fn past_the_limit(rows: impl Display, cells: f64) -> Error {
+    too_large!(
+        "a table of {} rows needs about {} GB, past the limit of {} GB; `check`, `summary_by` and \
+         `histogram` need no table, and `sample` and `shard` make a smaller one",
+        grouped(rows),
+        grouped((cells * 8e-9).ceil()),
+        limits::TABLE_CELLS * 8 / 1_000_000_000
+    )
+}
+
+pub fn wanted_rows(count: usize) -> Result<usize> {
+    Ok(crate::sweep::count("the number of rows", &count, limits::LIST_ITEMS as u64)? as usize)
+}
+
+impl Table {
+    pub fn new(names: Vec<String>) -> Result<Table> {
+        if let Some(twice) = (0..names.len()).find(|&i| names[..i].contains(&names[i])) {
+            return Err(invalid!(
+                "the result has its own column {:?}; rename yours",
+                brief(&names[twice])
+            ));
+        }
+        Ok(Table {
+            columns: names.iter().map(|_| Cells::Words(Vec::new())).collect(),
+            names,
+            rows: 0,
+        })
+    }
+
+    pub fn push(&mut self, cells: impl IntoIterator<Item = Cell>) -> Result<()> {
+        self.columns.iter_mut().zip(cells).for_each(|(column, cell)| column.push(cell));
+        self.rows += 1;
+        self.fits(self.rows)
+    }
+
+    /// Whether `rows` rows like those so far are within the limit.
+    fn fits(&self, rows: usize) -> Result<()> {
+        let weight = self.columns.iter().map(Cells::weight).sum::<usize>();
+        match weight as f64 / self.rows.max(1) as f64 * rows as f64 {
+            cells if cells > limits::TABLE_CELLS as f64 => Err(past_the_limit(rows, cells)),
+            _ => Ok(()),
+        }
+    }
+}
+
+struct Tabulate<'a> {
+    columns: &'a [Column],
+    /// The number of rows, or 0 if filters leave that open.
+    rows: usize,
+}
+
+impl Task for Tabulate<'_> {
+    type Reading = ();
+    type State = Table;
+    /// Small enough for a wave's chunks to reuse the memory of the last one's.
+    const CHUNK: u128 = 8_000;
+
+    fn read(&self, _: &Row) {}
+
+    /// A fault ends the whole table, so it does no harm to store the row first.
+    #[inline(always)]
+    fn absorb(&self, table: &mut Table, (): (), row: &Row) -> Result<()> {
+        if table.rows == 0 {
+            let column = || Cells::Words(Vec::with_capacity(Self::CHUNK as usize));
+            table.columns.resize_with(self.columns.len(), column);
+        }
+        for (cells, column) in table.columns.iter_mut().zip(self.columns) {
+            cells.push(column.measure(row).into());
+        }
+        table.rows += 1;
+        row.arena().fault()
+    }
+
+    fn merge(&self, earlier: &mut Table, later: Table) -> Result<()> {
+        earlier.columns.resize_with(self.columns.len(), || Cells::Words(Vec::new()));
+        earlier.rows += later.rows;
+        let append = |(cells, more): (&mut Cells, Cells)| cells.append(more, self.rows);
+        let stored = match rayon::current_thread_index() {
+            Some(_) => earlier.columns.par_iter_mut().zip(later.columns).try_for_each(append),
+            None => earlier.columns.iter_mut().zip(later.columns).try_for_each(append),
+        };
+        let rows = self.rows.max(earlier.rows);
+        stored.ok_or_else(|| {
+            too_large!("there is not enough memory for a table of {} rows", grouped(rows))
+        })?;
+        earlier.fits(rows)
+    }
+}
+
+impl Sweep {
+    fn names(&self) -> Vec<String> {
+        self.columns.iter().map(|column| column.name.clone()).collect()
+    }
+
+    pub(crate) fn all_rows(&self) -> Result<Table> {
+        let plan = Plan::new(self)?;
+        let candidates = plan.range.end - plan.range.start;
+        let cells = candidates as f64 * self.columns.len() as f64;
+        if cells > limits::TABLE_CELLS as f64 {
+            return Err(past_the_limit(candidates, cells));
+        }
+        let filtered = self.coprime || !self.filters.is_empty() || self.has_column("a1");
+        let rows = if filtered && self.sample.is_none() { 0 } else { candidates as usize };
+        let mut table = plan.run(&Tabulate { columns: &self.columns, rows })?;
+        table.columns.resize_with(self.columns.len(), || Cells::Words(Vec::new()));
+        Ok(Table { names: self.names(), ..table })
+    }
+}
+
+impl Plan<'_> {
+    /// The given rows with the sweep's columns, and perhaps one more.
+    pub fn table_of(&self, indices: &[u128], extra: Option<(&str, &Gauge)>) -> Result<Table> {
+        // The sweep's own column of that name keeps it.
+        let free = |name: &str| {
+            (0..)
+                .map(|n| name.to_owned() + &"_".repeat(n))
+                .find(|name| !self.sweep.has_column(name))
+        };
+        let names = self.sweep.names().into_iter().chain(extra.and_then(|(name, _)| free(name)));
+        let mut table = Table::new(names.collect())?;
+        for &index in indices {
+            table.push(self.revisit(index, |row| {
+                let usual = self.sweep.columns.iter().map(|column| column.measure(row));
+                Vec::from_iter(usual.chain(extra.map(|(_, gauge)| gauge(row))).map(Cell::from))
+            })?)?;
+        }
+        Ok(table)
+    }
+}

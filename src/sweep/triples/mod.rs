@@ -1,0 +1,76 @@
+//! Reading triples from files as people and spreadsheets save them.
+
+mod cell;
+mod layout;
+
+use std::io::{Cursor, Read};
+use std::path::Path;
+
+use crate::arithmetic::{Exact, positive, positive_integer};
+use crate::error::invalid;
+use crate::files::{Record, Records, open_text};
+use crate::{Error, Result, Semigroup};
+use layout::{Layout, texts};
+
+/// How much of a file is searched for its header or first row.
+const PREVIEW_BYTES: u64 = 1 << 20;
+
+/// The semigroups of a CSV or TSV file, one at a time and in constant memory. It ends at the first
+/// error, which names the line, the column and the cause.
+///
+/// - A header names the columns a, b and c, in any order and letter case. Other columns are
+///   ignored, and c is 1 if it has no column. Without a header, a, b and c come first.
+/// - The text is UTF-8 or UTF-16. Commas, semicolons, tabs, bars or spaces separate the cells.
+///   Titles above the table, blank rows and lines that start with `#` are skipped.
+/// - A cell is an integer, a fraction, a power such as `10^18`, or a decimal with a point or a comma.
+/// - Refused: a value that has lost digits (`1.23457E+18`, `0.333333333`), one that became a date,
+///   one with two readings (`1,000`), and an empty one.
+///
+/// A spreadsheet may also turn the digits after the 15th into zeros, or a date into a day count. No
+/// reader can notice that, so format the columns as text before you type into them.
+pub fn read_triples(
+    path: impl AsRef<Path>,
+) -> Result<impl Iterator<Item = Result<Semigroup>> + 'static> {
+    Ok(open(path.as_ref())?.map(|triple| triple.map(Semigroup::of)))
+}
+
+pub(super) fn open(path: &Path) -> Result<impl Iterator<Item = Result<[Exact; 3]>> + use<>> {
+    let (mut text, mut preview) = (open_text(path)?, Vec::new());
+    let unreadable = |cause| Error::file("read", path, cause);
+    text.by_ref().take(PREVIEW_BYTES).read_to_end(&mut preview).map_err(unreadable)?;
+    let layout = Layout::detect(&preview).map_err(|error| error.at(format!("{path:?}")))?;
+    let records = Records::new(Cursor::new(preview).chain(text), layout.delimiter);
+    let (path, mut failed) = (path.to_owned(), false);
+    let triples = records.filter_map(move |record| match record {
+        Ok(record) => {
+            triple(&layout, &record).map_err(|error| error.at(format!("{path:?}"))).transpose()
+        }
+        Err(cause) => Some(Err(Error::file("read", &path, cause))),
+    });
+    Ok(triples.take_while(move |triple| !std::mem::replace(&mut failed, triple.is_err())))
+}
+
+/// The record's triple, unless it is above the table, blank, a comment or the header again.
+fn triple(layout: &Layout, record: &Record) -> Result<Option<[Exact; 3]>> {
+    let (line, cells) = (record.line, texts(record, layout.delimiter));
+    if line < layout.first_line || layout.skips(&cells) {
+        return Ok(None);
+    }
+    if cells.len() > layout.width {
+        return Err(invalid!(
+            "line {line} has {} cells, but the table has {} columns; a number with a comma in it needs quotes",
+            cells.len(),
+            layout.width
+        ));
+    }
+    let read = |parameter: usize| {
+        let Some(position) = layout.positions[parameter] else { return Ok(Exact::ONE) };
+        let (name, text) =
+            (["a", "b", "c"][parameter], cells.get(position).map_or("", String::as_str));
+        let rule = if name == "c" { positive } else { positive_integer };
+        let value =
+            cell::number(text, layout.delimiter, name == "c").and_then(|value| rule(name, &value));
+        value.map_err(|error| error.at(format!("line {line}, column {} ({name})", position + 1)))
+    };
+    Ok(Some([read(0)?, read(1)?, read(2)?]))
+}
