@@ -51,8 +51,9 @@ pub fn run(home: &Home, paths: &[PathBuf]) -> Result<()> {
     hand_over(python(home).arg(script_path("run.py")?).args(paths), "run the notebooks")
 }
 
+/// Runs the private Python, with the launcher's own modules on its path.
 pub fn script(home: &Home, arguments: &[OsString]) -> Result<()> {
-    hand_over(python(home).args(arguments), "run Python")
+    hand_over(python(home).env("PYTHONPATH", script_path("")?).args(arguments), "run Python")
 }
 
 /// Adds the kernel to the user's Jupyter under its own name, beside any Rust kernel of theirs.

@@ -115,6 +115,11 @@ impl Num {
         self.apply("pow", &exponent, power)
     }
 
+    /// `base` to this power: `n.power_of(2)` is 2ⁿ.
+    pub fn power_of(self, base: impl Number) -> Num {
+        self.apply("power_of", &base, |exponent, base| power(base, exponent))
+    }
+
     /// ⌊√x⌋, for x ≥ 0. To compare with a square root exactly, square both sides instead.
     pub fn isqrt(self) -> Num {
         self.apply("isqrt", &0, |x, _| match x.floor() {

@@ -11,7 +11,7 @@ use crate::{Result, limits};
 
 /// Anything that is an exact number: every integer type, [`BigInt`], a pair such as `(3, 2)`, a
 /// [`BigRational`](num_rational::BigRational), text such as `"3/2"`, `"1.5"` or `"10^18"`, a
-/// [`Num`](crate::Num), or a `bool`, which counts as 0 or 1.
+/// [`Num`](crate::Num), a `bool`, which counts as 0 or 1, or a [`Result`] that holds one of these.
 ///
 /// Floats are left out on purpose: `0.1` is not one tenth. Other crates cannot add to the list.
 #[diagnostic::on_unimplemented(
@@ -103,6 +103,13 @@ impl<N: Number, D: Number> Number for (N, D) {
 impl<T: Number> Number for Ratio<T> {
     fn exact(&self) -> Result<Exact> {
         (self.numer(), self.denom()).exact()
+    }
+}
+
+/// So that a closure can compute with a call that may fail. The error ends the sweep.
+impl<T: Number> Number for Result<T> {
+    fn exact(&self) -> Result<Exact> {
+        self.as_ref().map_err(Clone::clone)?.exact()
     }
 }
 

@@ -42,6 +42,16 @@ pub fn open_text(path: &Path) -> Result<impl io::BufRead + use<>> {
     Ok(BufReader::new(decoder.build(io::Cursor::new(start).chain(file))))
 }
 
+/// The first megabyte of the text, in which to look for its layout, and the whole text.
+pub fn open_with_preview(path: &Path) -> Result<(Vec<u8>, impl io::BufRead + use<>)> {
+    let (mut text, mut preview) = (open_text(path)?, Vec::new());
+    text.by_ref()
+        .take(1 << 20)
+        .read_to_end(&mut preview)
+        .map_err(|cause| Error::file("read", path, cause))?;
+    Ok((preview.clone(), io::Cursor::new(preview).chain(text)))
+}
+
 /// Writes a file beside `path` and then renames it, so that `path` is always whole. Makes the
 /// folders it needs, follows a link, and keeps an old file's permissions.
 pub fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {

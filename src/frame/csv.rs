@@ -1,6 +1,6 @@
 //! Frames as CSV, and back. `docs/architecture.md` describes the format.
 
-use std::io::{self, BufRead, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
 use polars::prelude::{Column, DataFrame};
@@ -121,10 +121,9 @@ fn decoded(record: Record, delimiter: u8) -> Result<Vec<(String, bool)>, String>
 
 pub fn read(path: &Path) -> Result<DataFrame> {
     let refusal = |cause: String| Error::file("read", path, cause);
-    let mut text = files::open_text(path)?;
-    let start = text.fill_buf().map_err(|cause| refusal(cause.to_string()))?;
+    let (start, text) = files::open_with_preview(path)?;
     let width = |delimiter: &u8| {
-        Records::new(start, *delimiter).flatten().next().map_or(0, |header| header.cells.len())
+        Records::new(&start[..], *delimiter).flatten().next().map_or(0, |header| header.cells.len())
     };
     let delimiter = b"\t;,".iter().copied().max_by_key(width).unwrap_or(b',');
 

@@ -39,9 +39,8 @@ impl Quantity for f64 {
         if self.is_finite() {
             return Measure::Float(self);
         }
-        Measure::Exact(
-            row.arena().store_or_fail(Err(invalid!("the closure gave the float {self}"))),
-        )
+        row.arena().store_or_fail(Err(invalid!("the closure gave the float {self}")));
+        Measure::Float(0.0)
     }
 }
 

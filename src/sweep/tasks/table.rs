@@ -98,10 +98,11 @@ impl Cells {
             }
             (_, Cells::Words(none)) if none.is_empty() => {}
             (Cells::Words(none), _) if none.is_empty() => *self = later,
-            _ => {
+            (Cells::Words(_), Cells::Lines { .. }) | (Cells::Lines { .. }, Cells::Words(_)) => {
                 later.as_lines();
                 self.as_lines().append(later, room)?;
             }
+            _ => unreachable!("a column's closure has one type of result"),
         }
         Some(())
     }

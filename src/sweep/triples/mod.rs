@@ -3,17 +3,13 @@
 mod cell;
 mod layout;
 
-use std::io::{Cursor, Read};
 use std::path::Path;
 
 use crate::arithmetic::{Exact, positive, positive_integer};
 use crate::error::invalid;
-use crate::files::{Record, Records, open_text};
+use crate::files::{Record, Records, open_with_preview};
 use crate::{Error, Result, Semigroup};
 use layout::{Layout, texts};
-
-/// How much of a file is searched for its header or first row.
-const PREVIEW_BYTES: u64 = 1 << 20;
 
 /// The semigroups of a CSV or TSV file, one at a time and in constant memory. It ends at the first
 /// error, which names the line, the column and the cause.
@@ -35,11 +31,9 @@ pub fn read_triples(
 }
 
 pub(super) fn open(path: &Path) -> Result<impl Iterator<Item = Result<[Exact; 3]>> + use<>> {
-    let (mut text, mut preview) = (open_text(path)?, Vec::new());
-    let unreadable = |cause| Error::file("read", path, cause);
-    text.by_ref().take(PREVIEW_BYTES).read_to_end(&mut preview).map_err(unreadable)?;
+    let (preview, text) = open_with_preview(path)?;
     let layout = Layout::detect(&preview).map_err(|error| error.at(format!("{path:?}")))?;
-    let records = Records::new(Cursor::new(preview).chain(text), layout.delimiter);
+    let records = Records::new(text, layout.delimiter);
     let (path, mut failed) = (path.to_owned(), false);
     let triples = records.filter_map(move |record| match record {
         Ok(record) => {
