@@ -1,1 +1,29 @@
-fn main() {}
+//! propmod beside its peers, as ratios within one run. `cargo bench -- WORD` runs the groups whose
+//! names contain the word. `docs/performance.md` has the method and the results.
+
+mod gap;
+mod simplest;
+mod sweeps;
+mod timing;
+
+type Outcome = Result<(), Box<dyn std::error::Error>>;
+
+fn main() -> Outcome {
+    if let Ok(job) = std::env::var(sweeps::JOB) {
+        return sweeps::child(&job);
+    }
+    let words: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let groups = [
+        ("simplest", simplest::compare as fn() -> Outcome),
+        ("table", sweeps::table),
+        ("check", sweeps::check),
+        ("gap", gap::compare),
+    ];
+    for (name, compare) in groups {
+        if words.is_empty() || words.iter().any(|word| name.contains(word)) {
+            compare()?;
+        }
+    }
+    Ok(())
+}

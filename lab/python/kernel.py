@@ -1,9 +1,10 @@
 """Executes cells in a real evcxr kernel."""
 
 import re
+import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from nbclient import NotebookClient
@@ -59,7 +60,13 @@ def session(
             raise CellError(f"{cell.source}\n\n{message}")
         return seconds
 
-    with client.setup_kernel():
+    # evcxr chatters on its own output. That is shown only if the kernel does not start.
+    with tempfile.TemporaryFile() as log, ExitStack() as running:
+        try:
+            running.enter_context(client.setup_kernel(stdout=log, stderr=log))
+        except RuntimeError as error:
+            log.seek(0)
+            raise CellError(f"{error}\n{log.read().decode(errors='replace')}") from error
         yield run
 
 

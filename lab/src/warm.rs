@@ -65,7 +65,7 @@ fn hash_files(path: &Path, digest: &mut DefaultHasher, times: bool) -> io::Resul
     Ok(())
 }
 
-/// Some crates take a minute without a word, so say that the build is still at work.
+/// The kernel builds in silence, so say that it is still at work.
 fn with_heartbeat<T>(work: impl FnOnce() -> T) -> T {
     let (working, finished) = mpsc::channel::<()>();
     let start = Instant::now();

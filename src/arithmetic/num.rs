@@ -51,6 +51,12 @@ impl Num {
         self.arena
     }
 
+    /// Becomes n/d, for d > 0.
+    #[inline(always)]
+    pub(crate) fn set(&mut self, n: i64, d: i64) {
+        (self.n, self.d) = (n, d);
+    }
+
     /// The slow path of every operation.
     fn apply(
         self,

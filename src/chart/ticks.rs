@@ -50,7 +50,7 @@ fn logarithmic(ends: [f64; 2]) -> Vec<Ticks> {
         [1.0, 2.0, 5.0].map(|factor| tick(factor, 1.0, base + f64::from(decade)))
     });
     let fine =
-        (span < 2.5).then(|| fine.filter(|(at, _)| (ends[0]..=ends[1]).contains(at)).collect());
+        (span < 3.0).then(|| fine.filter(|(at, _)| (ends[0]..=ends[1]).contains(at)).collect());
     let powers = |step| multiples(ends, step).map(|power| tick(1.0, 1.0, power)).collect();
     fine.into_iter().chain(round_steps((span / 9.0).max(1.0)).map(powers)).collect()
 }

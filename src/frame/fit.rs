@@ -84,13 +84,16 @@ impl Fit {
             _ if value == 0.0 => "0".into(),
             _ => format!("{value:.3e}"),
         };
-        let (x, slope, sign) =
-            (&self.names[0], rounded(self.slope), if self.intercept < 0.0 { '−' } else { '+' });
+        let (x, slope, sign) = (
+            &self.names[0],
+            rounded(self.slope).replace('-', "−"),
+            if self.intercept < 0.0 { '−' } else { '+' },
+        );
         match self.intercept.exp() {
             factor if self.power && factor.is_normal() => {
-                format!("{}·{x}^{slope}", rounded(factor))
+                format!("{}·{x}^({slope})", rounded(factor))
             }
-            _ if self.power => format!("exp({})·{x}^{slope}", rounded(self.intercept)),
+            _ if self.power => format!("exp({})·{x}^({slope})", rounded(self.intercept)),
             _ => format!("{slope}·ln {x} {sign} {}", rounded(self.intercept.abs())),
         }
     }

@@ -73,7 +73,8 @@ pub(crate) type Gauge<'a> = dyn Fn(&Row) -> Measure + Send + Sync + 'a;
 #[derive(Clone)]
 enum Source {
     Label(usize),
-    Field(fn(&Row) -> Num),
+    Field(usize),
+    TimesD(Invariant),
     Invariant(Invariant),
     Closure(Arc<Gauge<'static>>),
 }
@@ -84,19 +85,17 @@ pub(crate) struct Column {
     source: Source,
 }
 
-const FIELDS: [(&str, Source); 6] = [
-    ("a", Source::Field(|row| row.a)),
-    ("b", Source::Field(|row| row.b)),
-    ("c", Source::Field(|row| row.c)),
-    ("L", Source::Field(|row| row.l)),
-    ("recursion_depth", Source::Field(|row| row.recursion_depth)),
-    ("frobenius", Source::Field(|row| row.frobenius)),
-];
+const FIELDS: [&str; 6] = ["a", "b", "c", "L", "recursion_depth", "frobenius"];
 
 const MULTIPLES: [(&str, Source); 2] = [
-    ("least_multiple_inside", Source::Field(|row| row.d() * row.l)),
-    ("largest_multiple_outside", Source::Field(|row| row.d() * row.frobenius)),
+    ("least_multiple_inside", Source::TimesD(Invariant::Multiplicity)),
+    ("largest_multiple_outside", Source::TimesD(Invariant::Frobenius)),
 ];
+
+#[inline(always)]
+fn field(row: &Row, position: usize) -> &Num {
+    [&row.a, &row.b, &row.c, &row.l, &row.recursion_depth, &row.frobenius][position]
+}
 
 impl Column {
     fn new((name, source): (&str, Source)) -> Column {
@@ -112,13 +111,22 @@ impl Column {
         let multiples = MULTIPLES.into_iter().filter(|_| labels.contains(&"d"));
         let labels =
             labels.iter().enumerate().map(|(position, name)| (*name, Source::Label(position)));
-        labels.chain(FIELDS).chain(multiples).map(Column::new).collect()
+        let fields = FIELDS.into_iter().zip((0..).map(Source::Field));
+        labels.chain(fields).chain(multiples).map(Column::new).collect()
     }
 
+    /// The value, if it is an integer that the row has at hand.
+    #[cfg(feature = "frames")]
     #[inline(always)]
+    pub fn word(&self, row: &Row) -> Option<i64> {
+        let Source::Field(position) = self.source else { return None };
+        field(row, position).words().and_then(|(n, d)| (d == 1).then_some(n))
+    }
+
     pub fn measure(&self, row: &Row) -> Measure {
         match &self.source {
-            Source::Field(field) => Measure::Exact(field(row)),
+            Source::Field(position) => Measure::Exact(*field(row, *position)),
+            Source::TimesD(invariant) => Measure::Exact(row.d() * row.invariant(*invariant)),
             Source::Label(position) => Measure::Exact(row.labels[*position]),
             Source::Invariant(invariant) if invariant.is_truth_value() => {
                 Measure::Truth(row.invariant(*invariant) == 1)

@@ -10,7 +10,7 @@ use super::space::{Kind, guarded};
 use super::values::Axis;
 use super::{Row, Sweep};
 use crate::Result;
-use crate::arithmetic::{Arena, Exact, Lease, gcd};
+use crate::arithmetic::{Arena, Exact, Lease, Number, gcd};
 use crate::error::invalid;
 use crate::text::grouped;
 
@@ -102,6 +102,10 @@ impl<'a> Plan<'a> {
         visit: &mut impl FnMut(&Row) -> Flow,
     ) -> Result<()> {
         let [middle, inner] = &self.sweep.space.inner;
+        // Most rows are words that need no conversion. Those go around `fill`, which is slower.
+        let is_plain = matches!(self.sweep.space.kind, Kind::Grid)
+            && !self.sweep.coprime
+            && row.arena().digest().is_none();
         let (first_block, mut skipped) = numbering.locate(index);
         for block in first_block.. {
             *solved = false;
@@ -113,9 +117,19 @@ impl<'a> Plan<'a> {
                 continue;
             }
             let width = countable(inner.count())?;
+            let plain_b = x.words().filter(|_| is_plain);
             let (mut j, mut k) = skipped.div_rem(&width);
             for _ in 0..(size - std::mem::take(&mut skipped)).min(end - index) {
-                if self.fill([&x, &middle.get(j), &inner.get(k)], row, solved)? {
+                let kept = if let (Some((b, _)), Some((a, _)), Some(c)) =
+                    (plain_b, middle.words_at(j), inner.words_at(k))
+                    && row.solve_narrow(a, b, c)
+                {
+                    row.arena().clear();
+                    self.passes_filters(row, solved)?
+                } else {
+                    self.fill([&x, &middle.get(j), &inner.get(k)], row, solved)?
+                };
+                if kept {
                     row.index = index;
                     if visit(row)?.is_break() {
                         return Ok(());
@@ -148,7 +162,6 @@ impl<'a> Plan<'a> {
     }
 
     /// Makes the point's row, and says whether the filters keep it.
-    #[inline(always)]
     fn fill(&self, point: [&Exact; 3], row: &mut Row, solved: &mut bool) -> Result<bool> {
         let sweep = self.sweep;
         row.arena().clear();
@@ -167,8 +180,13 @@ impl<'a> Plan<'a> {
             return Ok(false);
         }
         row.solve(given);
+        self.passes_filters(row, solved)
+    }
+
+    #[inline(always)]
+    fn passes_filters(&self, row: &Row, solved: &mut bool) -> Result<bool> {
         *solved = true;
-        for filter in &sweep.filters {
+        for filter in &self.sweep.filters {
             let kept = filter(row);
             row.arena().fault()?;
             if !kept {

@@ -64,26 +64,34 @@ impl Row {
         self.a.arena()
     }
 
-    /// Becomes the row of S(a,b,c), for valid parameters.
+    /// Becomes the row of S(a, b, n/d), if `i64` suffices for it.
     #[inline(always)]
-    pub(super) fn solve(&mut self, given: [&Exact; 3]) {
-        let arena = self.arena();
-        if let [&Exact::Word(a, _), &Exact::Word(b, _), &Exact::Word(n, d)] = given
-            && arena.digest().is_none()
-            && let Some(solved) = Solved::narrow(a, b, n, d)
-        {
-            (self.a, self.b, self.c) = (arena.word(a), arena.word(b), arena.words(n, d));
-            self.l = arena.word(solved.l);
-            self.recursion_depth = arena.word(solved.depth.into());
-            self.frobenius = arena.word(solved.frobenius());
-            self.wide = None;
-        } else {
-            self.solve_wide(given);
+    pub(super) fn solve_narrow(&mut self, a: i64, b: i64, (n, d): (i64, i64)) -> bool {
+        let Some(solved) = Solved::narrow(a, b, n, d) else { return false };
+        for (field, value) in [
+            (&mut self.a, a),
+            (&mut self.b, b),
+            (&mut self.l, solved.l),
+            (&mut self.recursion_depth, solved.depth.into()),
+            (&mut self.frobenius, solved.frobenius()),
+        ] {
+            field.set(value, 1);
         }
+        self.c.set(n, d);
+        if self.wide.is_some() {
+            self.wide = None;
+        }
+        true
     }
 
-    #[inline(never)]
-    fn solve_wide(&mut self, given: [&Exact; 3]) {
+    /// Becomes the row of S(a,b,c), for valid parameters.
+    pub(super) fn solve(&mut self, given: [&Exact; 3]) {
+        if let ([Some((a, _)), Some((b, _)), Some(c)], None) =
+            (given.map(Exact::words), self.arena().digest())
+            && self.solve_narrow(a, b, c)
+        {
+            return;
+        }
         let (arena, semigroup) = (self.arena(), Semigroup::of(given.map(Exact::clone)));
         [self.a, self.b, self.c] = given.map(|value| arena.store(value.clone()));
         [self.l, self.recursion_depth, self.frobenius] =

@@ -38,7 +38,7 @@ pub(crate) trait Task: Sync {
 const WAVE: Duration = Duration::from_millis(250);
 
 /// A wave has so many chunks for each thread that waiting for its last one costs little.
-const CHUNKS_PER_THREAD: u128 = 32;
+const CHUNKS_PER_THREAD: u128 = 64;
 
 impl Plan<'_> {
     /// Runs a task from its checkpoint, or merges its shards, as the sweep asks.

@@ -59,19 +59,22 @@ impl Axis {
         }
     }
 
-    /// The same as `at`, and quick for words.
+    /// The same value as a numerator and a denominator, if those are words that come cheaply.
     #[inline(always)]
-    pub fn get(&self, position: u128) -> Exact {
-        let word = |first: i64, step: i64| {
-            i64::try_from(position).ok()?.checked_mul(step)?.checked_add(first)
-        };
+    pub fn words_at(&self, position: u128) -> Option<(i64, i64)> {
+        let position = i64::try_from(position).ok()?;
         match self {
-            Axis::List(values) => values[position as usize].clone(),
+            Axis::List(values) => values[position as usize].words(),
             Axis::Steps { first: Exact::Word(first, 1), step: Exact::Word(step, 1), .. } => {
-                word(*first, *step).map_or_else(|| self.at(&position.into()), Exact::from)
+                Some((position.checked_mul(*step)?.checked_add(*first)?, 1))
             }
-            Axis::Steps { .. } => self.at(&position.into()),
+            Axis::Steps { .. } => None,
         }
+    }
+
+    pub fn get(&self, position: u128) -> Exact {
+        self.words_at(position)
+            .map_or_else(|| self.at(&position.into()), |(n, d)| Exact::Word(n, d))
     }
 
     /// Applies a parameter's rule to the values that decide whether all of them obey it.
@@ -120,6 +123,13 @@ impl fmt::Display for Axis {
                     at(0),
                     last()
                 )
+            }
+            (Axis::Steps { first, step, count }, None)
+                if *step == Exact::ONE
+                    && *count == first * &9i64.into()
+                    && first.to_string().trim_end_matches('0') == "1" =>
+            {
+                write!(f, " with {} digits", grouped(first.to_string().len()))
             }
             (Axis::Steps { step, .. }, _) if *step == Exact::ONE => {
                 write!(f, " from {} to {}", at(0), last())

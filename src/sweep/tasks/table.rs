@@ -2,6 +2,8 @@
 
 use std::fmt::{Display, Write};
 
+use std::sync::Mutex;
+
 use rayon::prelude::*;
 
 use super::Gauge;
@@ -43,15 +45,7 @@ pub enum Cells {
 }
 
 impl Cells {
-    #[inline(always)]
     fn push(&mut self, cell: Cell) {
-        match (&mut *self, cell) {
-            (Cells::Words(words), Cell::Exact(Exact::Word(n, 1))) => words.push(n),
-            (_, cell) => self.push_other(cell),
-        }
-    }
-
-    fn push_other(&mut self, cell: Cell) {
         match (&mut *self, cell) {
             (Cells::Truths(truths), Cell::Truth(value)) => truths.push(value),
             (Cells::Floats(floats), Cell::Float(value)) => floats.push(value),
@@ -81,13 +75,13 @@ impl Cells {
     }
 
     /// `room` is how many cells the column will come to, if that is known.
-    fn append(&mut self, mut later: Cells, room: usize) -> Option<()> {
+    fn append(&mut self, later: &mut Cells, room: usize) -> Option<()> {
         fn extend<T: Copy>(cells: &mut Vec<T>, later: &[T], room: usize) -> Option<()> {
             cells.try_reserve(later.len().max(room.saturating_sub(cells.len()))).ok()?;
             cells.extend_from_slice(later);
             Some(())
         }
-        match (&mut *self, &mut later) {
+        match (&mut *self, &mut *later) {
             (Cells::Words(cells), Cells::Words(more)) => extend(cells, more, room)?,
             (Cells::Truths(cells), Cells::Truths(more)) => extend(cells, more, room)?,
             (Cells::Floats(cells), Cells::Floats(more)) => extend(cells, more, room)?,
@@ -97,7 +91,7 @@ impl Cells {
                 *count += *added;
             }
             (_, Cells::Words(none)) if none.is_empty() => {}
-            (Cells::Words(none), _) if none.is_empty() => *self = later,
+            (Cells::Words(none), _) if none.is_empty() => std::mem::swap(self, later),
             (Cells::Words(_), Cells::Lines { .. }) | (Cells::Lines { .. }, Cells::Words(_)) => {
                 later.as_lines();
                 self.as_lines().append(later, room)?;
@@ -174,13 +168,14 @@ struct Tabulate<'a> {
     columns: &'a [Column],
     /// The number of rows, or 0 if filters leave that open.
     rows: usize,
+    /// The buffers of merged chunks. Fresh memory costs about as much as computing its rows.
+    spare: Mutex<Vec<Vec<i64>>>,
 }
 
 impl Task for Tabulate<'_> {
     type Reading = ();
     type State = Table;
-    /// Small enough for a wave's chunks to reuse the memory of the last one's.
-    const CHUNK: u128 = 8_000;
+    const CHUNK: u128 = 4_000;
 
     fn read(&self, _: &Row) {}
 
@@ -188,11 +183,18 @@ impl Task for Tabulate<'_> {
     #[inline(always)]
     fn absorb(&self, table: &mut Table, (): (), row: &Row) -> Result<()> {
         if table.rows == 0 {
-            let column = || Cells::Words(Vec::with_capacity(Self::CHUNK as usize));
+            let column = || {
+                Cells::Words(
+                    self.spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default(),
+                )
+            };
             table.columns.resize_with(self.columns.len(), column);
         }
         for (cells, column) in table.columns.iter_mut().zip(self.columns) {
-            cells.push(column.measure(row).into());
+            match (cells, column.word(row)) {
+                (Cells::Words(words), Some(word)) => words.push(word),
+                (cells, _) => cells.push(column.measure(row).into()),
+            }
         }
         table.rows += 1;
         row.arena().fault()
@@ -201,7 +203,14 @@ impl Task for Tabulate<'_> {
     fn merge(&self, earlier: &mut Table, later: Table) -> Result<()> {
         earlier.columns.resize_with(self.columns.len(), || Cells::Words(Vec::new()));
         earlier.rows += later.rows;
-        let append = |(cells, more): (&mut Cells, Cells)| cells.append(more, self.rows);
+        let append = |(cells, mut more): (&mut Cells, Cells)| {
+            cells.append(&mut more, self.rows)?;
+            if let (Cells::Words(mut buffer), Ok(mut spare)) = (more, self.spare.lock()) {
+                buffer.clear();
+                spare.push(buffer);
+            }
+            Some(())
+        };
         let stored = match rayon::current_thread_index() {
             Some(_) => earlier.columns.par_iter_mut().zip(later.columns).try_for_each(append),
             None => earlier.columns.iter_mut().zip(later.columns).try_for_each(append),
@@ -228,7 +237,8 @@ impl Sweep {
         }
         let filtered = self.coprime || !self.filters.is_empty() || self.has_column("a1");
         let rows = if filtered && self.sample.is_none() { 0 } else { candidates as usize };
-        let mut table = plan.run(&Tabulate { columns: &self.columns, rows })?;
+        let mut table =
+            plan.run(&Tabulate { columns: &self.columns, rows, spare: Mutex::default() })?;
         table.columns.resize_with(self.columns.len(), || Cells::Words(Vec::new()));
         Ok(Table { names: self.names(), ..table })
     }

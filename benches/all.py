@@ -1,0 +1,62 @@
+"""Every benchmark: `cargo lab --python benches/all.py`. It takes about 15 minutes."""
+
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import nbformat
+from kernel import execute, notebook_of, session
+from stock import CHECKOUT, loading, stock_kernel
+
+
+def report(work: str, ours: float, peer: str, theirs: float) -> None:
+    ratio, word = (theirs / ours, "faster") if ours <= theirs else (ours / theirs, "slower")
+    print(f"{work}: {ours:.2f} s; {peer}: {theirs:.2f} s; {ratio:.2f} times {word}", flush=True)
+
+
+def check_in_a_cell(folder: Path) -> None:
+    """Runs `cargo bench`, and then its conjecture from a cell, compiling included."""
+    bench = subprocess.run(["cargo", "bench"], cwd=CHECKOUT, stdout=subprocess.PIPE, check=True)
+    print(printed := bench.stdout.decode(), end="", flush=True)
+    binary = re.search(r"10\^9 rows, two threads: ([\d.]+) s", printed)
+    if not binary:
+        sys.exit("cargo bench did not time the conjecture")
+    cell = "Sweep::new().b(2..=44722).threads(2).check(|r| r.l <= (r.b + 1) / 2)?"
+    seconds = execute(notebook_of(loading(), cell), folder)[-1]
+    report("That conjecture from a cell", seconds, "a release binary", float(binary[1]))
+
+
+def cells_of_the_tour(folder: Path) -> None:
+    tour = nbformat.read(CHECKOUT / "notebooks" / "1-tour.ipynb", as_version=4)
+    cells = [cell.source for cell in tour.cells if cell.cell_type == "code"][1:]
+    seconds = execute(notebook_of(loading(), *cells, *["2+2"] * 7), folder)[1:]
+    ours, trivial = statistics.median(seconds[:-7]), statistics.median(seconds[-7:])
+    report("The median cell of the tour", ours, "the cell 2+2", trivial)
+
+
+def first_table(folder: Path, kernel: str) -> float:
+    """Seconds from starting a kernel to seeing a table."""
+    start = time.perf_counter()
+    with session(notebook_of(loading(), "Sweep::new().b(2..=100).table()?"), folder, kernel) as run:
+        run(0)
+        run(1)
+        return time.perf_counter() - start
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary) / "notebooks"
+        folder.mkdir()
+        check_in_a_cell(folder)
+        cells_of_the_tour(folder)
+        ours = first_table(folder, "rust")
+        theirs = first_table(folder, stock_kernel(Path(temporary)))
+        report("Kernel start to first table", ours, "a stock kernel", theirs)
+
+
+if __name__ == "__main__":
+    main()

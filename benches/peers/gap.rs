@@ -1,0 +1,86 @@
+//! Against GAP's NumericalSgps. The variable `GAP` names the program, unless it is on the PATH.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use propmod::num_bigint::BigInt;
+use propmod::{Semigroup, Sweep};
+
+use crate::timing::{least, report, seconds};
+use crate::{Outcome, sweeps};
+
+/// Defines `f` as the body, and returns its value and its least seconds in GAP.
+fn in_gap(body: &str) -> Option<(String, f64)> {
+    let program = PathBuf::from(std::env::var_os("GAP").unwrap_or("gap".into()));
+    let mut command = Command::new(&program);
+    // The GAP from PyPI has to be told where its library is.
+    if let Some(root) = program.parent().filter(|root| root.join("lib/init.g").exists()) {
+        command.arg("-l").arg(root);
+    }
+    command.args(["-q", "-A", "--quitonbreak"]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut gap = command.spawn().ok()?;
+    let script = format!(
+        "LoadPackage(\"numericalsgps\", false);; S := ProportionallyModularNumericalSemigroup;;
+         f := function() local a, b, s, sum; sum := 0; {body} return sum; end;;
+         for i in [1..5] do t := NanosecondsSinceEpoch(); v := f();
+         Print(v, \" \", NanosecondsSinceEpoch() - t, \"\\n\"); od; QUIT;\n"
+    );
+    gap.stdin.take()?.write_all(script.as_bytes()).ok()?;
+    let output = String::from_utf8(gap.wait_with_output().ok()?.stdout).ok()?;
+    let runs = output.lines().filter_map(|line| line.split_once(' '));
+    let times =
+        Vec::from_iter(runs.clone().flat_map(|(_, nanoseconds)| nanoseconds.parse::<f64>()));
+    (times.len() == 5)
+        .then(|| (runs.map(|(value, _)| value).next().unwrap_or("").into(), least(times) / 1e9))
+}
+
+pub fn compare() -> Outcome {
+    let each_pair = "for b in [2..200] do for a in [1..b-1] do s := S(a, b, 3);
+        sum := sum + Multiplicity(s); FrobeniusNumber(s); od; od;";
+    let Some((sum, _)) = in_gap(each_pair) else {
+        println!(
+            "GAP with NumericalSgps is not installed, so its rows are left out; see docs/performance.md."
+        );
+        return Ok(());
+    };
+    let sweep = Sweep::new().b(2..=200).c(3).threads(1);
+    assert_eq!(sweep.summary(|r| r.l)?["sum"].get(0)?.to_string(), sum);
+    // Taking turns lets a busy spell of the machine fall on all three alike.
+    let turn = |_| {
+        [
+            in_gap(each_pair).map_or(f64::NAN, |run| run.1),
+            seconds(|| sweep.check(sweeps::visit)),
+            seconds(|| sweep.table()),
+        ]
+    };
+    let (turns, rows) = (Vec::from_iter((0..5).map(turn)), sweep.count()? as f64);
+    let [theirs, ours, framed] = [0, 1, 2].map(|i| least(turns.iter().map(|turn| turn[i] / rows)));
+    report("L, depth and F for a < b ≤ 200, per row", ours, "GAP", theirs);
+    report("  the same into a frame", framed, "GAP", theirs);
+
+    for (work, function, invariant, b, count) in [
+        (
+            "F at b = 10^12 + 39",
+            "FrobeniusNumber",
+            Semigroup::frobenius as fn(&_) -> _,
+            10i64.pow(12) + 39,
+            20,
+        ),
+        ("Genus at b = 100003", "Genus", Semigroup::genus, 100_003, 2),
+    ] {
+        let factors = Vec::from_iter((1..=count).map(|k| k * 618_033_988_749 % b));
+        let body = format!("for a in {factors:?} do sum := sum + {function}(S(a, {b}, 3)); od;");
+        let (sum, theirs) = in_gap(&body).ok_or("GAP failed")?;
+        let ours = || {
+            factors
+                .iter()
+                .flat_map(|a| Semigroup::new(a, b, 3))
+                .map(|s| invariant(&s))
+                .sum::<BigInt>()
+        };
+        assert_eq!(ours().to_string(), sum);
+        report(work, seconds(ours) / count as f64, "GAP", theirs / count as f64);
+    }
+    Ok(())
+}
