@@ -20,7 +20,7 @@ use propmod::{Sweep, Verdict};
 
 fn search(prepare: impl Fn(Sweep) -> Sweep) -> propmod::Result<Verdict> {
     let sweep = Sweep::new().b(2..=20_000).c([1, 2]);
-    prepare(sweep).check(|r| r.c * r.l <= (r.b + 1) / 2 + r.c)
+    prepare(sweep).check(|r| r.l <= (r.b / (r.c + 1)).ceil())
 }
 
 fn run() -> Result<Verdict, Box<dyn Error>> {

@@ -110,10 +110,11 @@ impl Semigroup {
     }
 
     fn lattice(&self) -> Result<Vec<Layer>> {
+        let last = self.last_shown(2_000)?;
         let generators = Vec::from_iter(self.bezout_sequence().take(4_000).flat_map(|fraction| {
             Some([i64::try_from(fraction.numer()).ok()?, i64::try_from(fraction.denom()).ok()?])
         }));
-        let last = generators.iter().map(|[x, _]| x + 2).fold(self.last_shown(2_000)?, i64::max);
+        let last = generators.iter().map(|[x, _]| x + 2).fold(last, i64::max);
         let (alpha, beta) = self.interval();
         let [high, low] =
             [alpha, beta].map(|end| Exact::new(end.denom().clone(), end.numer().clone()));

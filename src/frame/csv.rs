@@ -143,6 +143,13 @@ pub fn read(path: &Path) -> Result<DataFrame> {
                     brief(number)
                 )));
             }
+            if let Some(blank) = cells.iter().position(|(name, quoted)| name.is_empty() && !quoted)
+            {
+                return Err(refusal(format!(
+                    "line {line} must name the columns, but its cell {} is empty",
+                    blank + 1
+                )));
+            }
             names.extend(cells.into_iter().map(|(name, _)| name));
             columns.resize_with(names.len(), Texts::default);
             continue;

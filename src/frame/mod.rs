@@ -139,7 +139,8 @@ fn save_b_file(frame: &DataFrame, path: &Path, [index, value]: [&str; 2]) -> Res
 /// Reads a `.csv` or `.parquet` file that [`Tables::save`] wrote, with every value unchanged.
 ///
 /// CSV has no types, so integers of any width come back as `Int64` where they fit, floats as
-/// `Float64`, and a column without any value as `Int64`.
+/// `Float64`, and a column without any value as `Int64`. A number that is quoted, or spelt in
+/// another way than we write it, stays text.
 pub fn read_table(path: impl AsRef<Path>) -> Result<DataFrame> {
     let readers: [(&str, Reader); 2] = [("csv", csv::read), ("parquet", parquet::read)];
     files::by_extension(path.as_ref(), "a table to read", &readers)?(path.as_ref())

@@ -109,7 +109,7 @@ impl Semigroup {
     /// ```
     /// # use propmod::Semigroup;
     /// let sequence = Semigroup::new(5, 53, 1)?.bezout_sequence();
-    /// assert_eq!(sequence.to_string(), "[53/5, 32/3, 11, 12, 13]");
+    /// assert_eq!(sequence.to_string(), "[32/3, 11, 12, 13, 53/4]");
     /// # Ok::<(), propmod::Error>(())
     /// ```
     pub fn bezout_sequence(&self) -> Sequence<BigRational> {

@@ -115,7 +115,7 @@ impl<'a, T: Resumable> Checkpoint<'a, T> {
         let refusal = |cause: &str| Error::file("use the checkpoint", path, cause);
         let text = std::io::read_to_string(files::open_text(path)?);
         let text = text.map_err(|cause| refusal(&cause.to_string()))?.replace("\r\n", "\n");
-        match text.lines().next().and_then(|line| line.strip_prefix(HEADING)) {
+        match text.lines().next().and_then(|line| line.strip_prefix(HEADING)).map(str::trim) {
             None => return Err(refusal("it is some other kind of file")),
             Some(VERSION) => {}
             Some(other) => {

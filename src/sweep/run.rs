@@ -40,6 +40,9 @@ const WAVE: Duration = Duration::from_millis(250);
 /// A wave has so many chunks for each thread that waiting for its last one costs little.
 const CHUNKS_PER_THREAD: u128 = 64;
 
+/// Is given the state, the next candidate, and whether the run is over.
+type BetweenWaves<'a, State> = dyn FnMut(&State, u128, bool) -> Result<()> + 'a;
+
 impl Plan<'_> {
     /// Runs a task from its checkpoint, or merges its shards, as the sweep asks.
     pub fn search<T: Resumable>(&self, task: &T) -> Result<T::State> {
@@ -77,7 +80,7 @@ impl Plan<'_> {
         task: &T,
         mut state: T::State,
         mut next: u128,
-        between_waves: &mut dyn FnMut(&T::State, u128, bool) -> Result<()>,
+        between_waves: &mut BetweenWaves<T::State>,
     ) -> Result<T::State> {
         let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
         let threads = self.sweep.threads.unwrap_or_else(cores);

@@ -25,6 +25,7 @@ fn every_way_to_save_a_table_gives_the_same_rows() -> Result<()> {
         "Triples a and b, 2026\n\na,b,c,note\n33,53,1,\"two\nlines, \"\"quoted\"\"\"\n5,1234,1 1/2,5\" disk\n",
         "Values of a, b and c;;\na;b;c\n33;53;1\na;b;c\n5;1234;3/2\n",
         "33,53,1\n5,1234,3/2\n",
+        "a\tb\tc\n3.3E+01\t53\t1e0\n5\t1,234\t15e-1\n",
         "My a b table\n33;53;1\n5;1234;1,5\n",
         ",33,53,1\n# a remark\n,'5,=\"1234\",+1.5\n",
         "# a b c\n33   53  1\n 5 1234 3/2\n",
@@ -63,6 +64,9 @@ fn a_doubtful_cell_is_refused_with_its_line_column_and_cause() {
         ("5,53,\"1,500\"", "column 3 (c): \"1,500\" is ambiguous"),
         ("5,53,1,5", "line 4 has 4 cells, but the table has 3 columns"),
         ("5,53", "line 4, column 3 (c): the cell is empty"),
+        ("5,53,#DIV/0!", "\"#DIV/0!\" is not a number"),
+        ("5,1E+03,1", "may have lost digits"),
+        ("5,53,3.33333333E-01", "looks like 1/3"),
         ("5,53,0", "line 4, column 3 (c): c must be positive"),
         ("2.5,53,1", "line 4, column 1 (a): a must be a positive integer, but it is 5/2"),
         ("#N/A,53,1", "line 4, column 1 (a): \"#N/A\" is not a number"),
@@ -114,6 +118,7 @@ fn arbitrary_text_gives_rows_or_a_message() {
         if let Ok(s) = Semigroup::new(5, 53, &text) {
             assert_eq!(Semigroup::new(5, 53, s.c().to_string()).unwrap().c(), s.c());
         }
+        std::fs::remove_file(&file).unwrap(); // some file systems flush a file that is overwritten
         std::fs::write(&file, ["", "a,b,c\n5,53,", "a;b;c\n5;"][round % 3].to_owned() + &text)
             .unwrap();
         match Sweep::from_file(&file) {

@@ -100,7 +100,7 @@ fn a_sample_is_seeded_even_and_of_its_size() -> Result<()> {
     let least = BigInt::from(10).pow(999);
     let huge = Sweep::new().b(digits(1000)).sample(30, 1);
     assert!(
-        huge.check(|r| r.b >= &least && r.b < &least * 10 && r.a < r.b && r.a > r.b / 10_000)?
+        huge.check(|r| r.b >= least && r.b < &least * 10 && r.a < r.b && r.a > r.b / 10_000)?
             .held()
     );
     Ok(())

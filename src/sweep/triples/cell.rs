@@ -11,6 +11,9 @@ use crate::text::brief;
 /// What spreadsheets put between thousands, apart from points and commas.
 const GROUPING: [char; 7] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’', '_'];
 
+/// How the names of months start, in the languages that we know of.
+const MONTHS: &str = "jan feb mar apr may jun jul aug sep oct nov dec mrz mär mai okt dez fév avr jui aoû déc ene abr ago dic gen mag giu lug set ott fev out mrt mei 月 월";
+
 fn all_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
@@ -34,12 +37,20 @@ pub fn number(cell: &str, delimiter: u8, may_be_fraction: bool) -> Result<Exact>
     if text.is_empty() {
         return Err(invalid!("the cell is empty"));
     }
-    if text.split_once(['e', 'E']).is_some_and(|(digits, power)| {
-        all_digits(&digits.replace(['.', ','], ""))
-            && all_digits(power.trim_start_matches(['+', '-']))
-    }) {
-        return refusal(
-            "is in scientific notation and may have lost digits; write it in full, as text",
+    if let Some((digits, power)) = text.split_once(['e', 'E'])
+        && let (whole, decimals) = digits.split_once(['.', ',']).unwrap_or((digits, ""))
+        && let (true, Ok(power)) = (all_digits(&[whole, decimals].concat()), power.parse::<i64>())
+    {
+        // It is safe only if the digits reach the units, so that no zero has to be made up.
+        let Ok(places) = usize::try_from((decimals.len() as i64).saturating_sub(power)) else {
+            return refusal(
+                "is in scientific notation and may have lost digits; write it in full, as text",
+            );
+        };
+        return unless_rounded(
+            cell,
+            Exact::parse(&format!("{whole}{decimals}/10^{places}"))?,
+            places,
         );
     }
     for (separators, is_decimal) in [(&GROUPING[..], false), (&['.'], true), (&[','], true)] {
@@ -49,7 +60,7 @@ pub fn number(cell: &str, delimiter: u8, may_be_fraction: bool) -> Result<Exact>
         }
         // One point or comma may also be a decimal mark. Semicolons imply that the comma is.
         let local = (separators == [',']) == (delimiter == b';');
-        let english = separators == [','] && delimiter == b',';
+        let english = separators == [','] && delimiter != b';';
         match is_decimal && parts.len() == 2 {
             true if may_be_fraction && local => {}
             true if may_be_fraction || !english || parts[1] == "000" => {
@@ -71,10 +82,19 @@ pub fn number(cell: &str, delimiter: u8, may_be_fraction: bool) -> Result<Exact>
         crate::Error::Invalid(_) if decimal != text => Exact::parse(text).err().unwrap_or(error),
         other => other,
     })?;
-    match decimal.split_once('.').and_then(|(_, decimals)| rounded_from(&value, decimals)) {
-        Some(fraction) => {
-            refusal(&format!("looks like {fraction} with digits lost; write it as a fraction"))
-        }
+    let decimals = decimal
+        .split_once('.')
+        .map(|(_, decimals)| decimals)
+        .filter(|decimals| all_digits(decimals));
+    unless_rounded(cell, value, decimals.map_or(0, str::len))
+}
+
+fn unless_rounded(cell: &str, value: Exact, places: usize) -> Result<Exact> {
+    match rounded_from(&value, places) {
+        Some(fraction) => Err(invalid!(
+            "{:?} looks like {fraction} with digits lost; write it as a fraction",
+            brief(cell)
+        )),
         None => Ok(value),
     }
 }
@@ -93,14 +113,13 @@ fn mixed_fraction(text: &str) -> Option<Exact> {
 fn looks_like_a_date(text: &str) -> bool {
     let numbers: Vec<&str> =
         text.split(|c: char| !c.is_ascii_digit()).filter(|part| !part.is_empty()).collect();
-    let letters = text.chars().filter(|c| c.is_alphabetic()).count();
+    let word = text.trim_matches(|c: char| !c.is_alphabetic()).to_lowercase();
     let short = !numbers.is_empty()
         && numbers.iter().all(|part| part.len() <= 4)
         && !text.contains(['^', ',']);
     let padded =
         text.contains('/') && numbers.iter().any(|part| part.len() == 2 && part.starts_with('0'));
-    let month = (3..=9).contains(&letters) && text.contains(['-', '.', '/', ' '])
-        || text.contains(['月', '월']);
+    let month = MONTHS.split(' ').any(|month| word.starts_with(month));
     short
         && (month
             || padded
@@ -109,12 +128,12 @@ fn looks_like_a_date(text: &str) -> bool {
 }
 
 /// The simple repeating fraction that a long decimal is a rounding of, if there is one.
-fn rounded_from(value: &Exact, decimals: &str) -> Option<Exact> {
-    if !all_digits(decimals) || !(8..=40).contains(&decimals.len()) {
+fn rounded_from(value: &Exact, places: usize) -> Option<Exact> {
+    if !(8..=40).contains(&places) {
         return None;
     }
     // A float is good for 15 digits, however many are printed.
-    let unit = Exact::new(1.into(), BigInt::from(10).pow(decimals.len().min(14)));
+    let unit = Exact::new(1.into(), BigInt::from(10).pow(places.min(14)));
     let low = Some(value - &unit).filter(|low| low.signum().is_gt())?;
     let end = |end: Exact| [end.parts().0.into_parts().1, end.parts().1.into_parts().1];
     let [n, d] = simplest(end(low), end(value + &unit)).fraction;

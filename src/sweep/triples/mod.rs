@@ -18,7 +18,8 @@ use layout::{Layout, texts};
 ///   ignored, and c is 1 if it has no column. Without a header, a, b and c come first.
 /// - The text is UTF-8 or UTF-16. Commas, semicolons, tabs, bars or spaces separate the cells.
 ///   Titles above the table, blank rows and lines that start with `#` are skipped.
-/// - A cell is an integer, a fraction, a power such as `10^18`, or a decimal with a point or a comma.
+/// - A cell is an integer, a fraction, a power such as `10^18`, or a decimal with a point or a
+///   comma. Scientific notation passes if its digits reach the units, as in `3.3E+01`.
 /// - Refused: a value that has lost digits (`1.23457E+18`, `0.333333333`), one that became a date,
 ///   one with two readings (`1,000`), and an empty one.
 ///
