@@ -24,7 +24,7 @@ def failure(cell: NotebookNode) -> str:
 
     evcxr reports a `?` error or a panic on stderr alone and calls the cell a success.
     """
-    shown = []
+    shown: list[str] = []
     for output in cell.outputs:
         if output.output_type == "error":
             shown += output.traceback or [output.evalue]
