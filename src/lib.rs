@@ -59,7 +59,8 @@ pub use semigroup::{
     interval_multiplicity, largest_multiple_outside, least_multiple_inside,
 };
 pub use sweep::{
-    Quantity, QuasiPolynomial, Row, Steps, Sweep, Values, Verdict, digits, read_triples, steps,
+    Names, Quantity, QuasiPolynomial, Row, Steps, Sweep, Values, Verdict, digits, read_triples,
+    steps,
 };
 pub use {num_bigint, num_rational};
 

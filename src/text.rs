@@ -69,3 +69,11 @@ pub fn markup_escaped(text: &str) -> String {
     }
     escaped
 }
+
+/// A number in raised characters.
+#[cfg(feature = "frames")]
+pub fn superscript(number: impl Display) -> String {
+    let raised =
+        |plain| "0123456789-.e".chars().zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻˙ᵉ".chars()).find(|(low, _)| *low == plain);
+    number.to_string().chars().map(|plain| raised(plain).map_or(plain, |(_, high)| high)).collect()
+}

@@ -4,19 +4,38 @@ import re
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from queue import Empty
 
+from jupyter_client.blocking.client import BlockingKernelClient
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import NotebookNode, v4
 
 COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 PROGRESS = re.compile(r"^\[[#.]{20}\] .*\n", re.MULTILINE)
+LAST_LINE = "end of notebook"
 
 
 class CellError(Exception):
     """A cell did not compile, panicked or ended in an error."""
+
+
+def collect_streams(listener: BlockingKernelClient, cell: NotebookNode) -> None:
+    """Gives the cell all that was printed since the last call.
+
+    evcxr may send printed text just after it calls the cell finished, and nbclient would drop that.
+    """
+    printed = {"stdout": "", "stderr": ""}
+    with suppress(Empty):
+        while message := listener.get_iopub_msg(timeout=0.05):
+            if message["msg_type"] == "stream":
+                printed[message["content"]["name"]] += message["content"]["text"]
+    streams = [
+        v4.new_output("stream", name=name, text=text) for name, text in printed.items() if text
+    ]
+    cell.outputs = streams + [output for output in cell.outputs if output.output_type != "stream"]
 
 
 def failure(cell: NotebookNode) -> str:
@@ -44,7 +63,6 @@ def session(
         startup_timeout=3600,
         record_timing=False,
         allow_errors=True,
-        coalesce_streams=True,
         resources={"metadata": {"path": str(folder)}},
     )
 
@@ -56,8 +74,10 @@ def session(
         except (CellExecutionError, DeadKernelError) as error:
             raise CellError(f"{cell.source}\n\n{error}") from error
         seconds = time.perf_counter() - start
-        if cell.cell_type == "code" and (message := failure(cell)):
-            raise CellError(f"{cell.source}\n\n{message}")
+        if cell.cell_type == "code":
+            collect_streams(listener, cell)
+            if message := failure(cell):
+                raise CellError(f"{cell.source}\n\n{message}")
         return seconds
 
     # evcxr chatters on its own output. That is shown only if the kernel does not start.
@@ -67,6 +87,10 @@ def session(
         except RuntimeError as error:
             log.seek(0)
             raise CellError(f"{error}\n{log.read().decode(errors='replace')}") from error
+        listener = BlockingKernelClient()
+        listener.load_connection_info(client.km.get_connection_info() if client.km else {})
+        listener.start_channels(shell=False, stdin=False, hb=False, control=False)
+        running.callback(listener.stop_channels)
         yield run
 
 
@@ -78,5 +102,16 @@ def notebook_of(*sources: str) -> NotebookNode:
 
 def execute(notebook: NotebookNode, folder: Path, kernel: str = "rust") -> list[float]:
     """Runs every cell and returns their seconds. Raises `CellError` at the first failure."""
+    count = len(notebook.cells)
     with session(notebook, folder, kernel) as run:
-        return [run(index) for index in range(len(notebook.cells))]
+        seconds = [run(index) for index in range(count)]
+        # Text on stderr keeps its order, so no error is still on its way once this line is here.
+        notebook.cells.append(v4.new_code_cell(f'eprintln!("{LAST_LINE}");'))
+        try:
+            for _ in range(10):
+                run(count)
+        except CellError:
+            if (late := failure(notebook.cells.pop()).replace(LAST_LINE, "").strip()) == "":
+                return seconds
+            raise CellError(late) from None
+    raise CellError("the kernel's messages do not arrive")

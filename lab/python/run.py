@@ -1,11 +1,24 @@
 """`cargo lab --run`: executes notebooks in place, and fails if any cell does."""
 
+import re
 import sys
 import time
 from pathlib import Path
 
 import nbformat
 from kernel import PROGRESS, CellError, execute
+
+TEXT_OR_COMMENT = re.compile(r'"(?:\\.|[^"\\])*"|//.*|^\s*:.*', re.MULTILINE)
+# After `*`, `/` or `%` the left side is a longer product, which may well be exact.
+DIVISION = re.compile(r"([*/%]\s*)?(?<![\w])(?<![^.]\.)(\d+)\s*/\s*([1-9]\d*)(?!\w|\.[^.])")
+
+
+def refuse_rounded_fractions(source: str) -> None:
+    """Rust's `1/2` is 0 before propmod sees it, which would change a conjecture silently."""
+    for product, n, d in DIVISION.findall(TEXT_OR_COMMENT.sub("", source)):
+        if not product and int(n) % int(d):
+            rounded = int(n) // int(d)
+            raise CellError(f'{source}\n\nRust rounds {n}/{d} to {rounded}; write "{n}/{d}"')
 
 
 def tidy(notebook: nbformat.NotebookNode) -> None:
@@ -27,6 +40,9 @@ def run(path: Path) -> bool:
     start = time.perf_counter()
     try:
         notebook = nbformat.read(path, as_version=4)
+        for cell in notebook.cells:
+            if cell.cell_type == "code":
+                refuse_rounded_fractions(cell.source)
         execute(notebook, path.resolve().parent)
         tidy(notebook)
         partial = path.with_name(f".{path.name}.partial")

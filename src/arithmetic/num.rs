@@ -19,6 +19,8 @@ use crate::{Result, limits};
 /// [`Number`]; the left side is a `Num` or an integer literal. An undefined step, such as
 /// a division by zero, ends the sweep with an error that names the row.
 ///
+/// Between two plain integers `/` is still Rust's, and rounds: `1 / 2 * r.b` is 0. Write `r.b / 2`.
+///
 /// ```
 /// # use propmod::Sweep;
 /// let verdict = Sweep::new().b(2..=50).check(|r| r.b.pow(40) / 3 > r.b.pow(39) / 2)?;
@@ -121,9 +123,9 @@ impl Num {
         self.apply("pow", &exponent, power)
     }
 
-    /// `base` to this power: `n.power_of(2)` is 2ⁿ.
-    pub fn power_of(self, base: impl Number) -> Num {
-        self.apply("power_of", &base, |exponent, base| power(base, exponent))
+    /// `base` to this power: `n.exp_base(2)` is 2ⁿ.
+    pub fn exp_base(self, base: impl Number) -> Num {
+        self.apply("exp_base", &base, |exponent, base| power(base, exponent))
     }
 
     /// ⌊√x⌋, for x ≥ 0. To compare with a square root exactly, square both sides instead.

@@ -10,12 +10,12 @@ use crate::text::{brief, grouped};
 use crate::{Result, limits};
 
 /// Anything that is an exact number: every integer type, [`BigInt`], a pair such as `(3, 2)`, a
-/// [`BigRational`](num_rational::BigRational), text such as `"3/2"`, `"1.5"` or `"10^18"`, a
+/// [`BigRational`](num_rational::BigRational), text such as `"3/2"`, `"1.5"` or `"10^18+9"`, a
 /// [`Num`](crate::Num), a `bool`, which counts as 0 or 1, or a [`Result`] that holds one of these.
 ///
 /// Floats are left out on purpose: `0.1` is not one tenth. Other crates cannot add to the list.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not an exact number",
+    message = "`{Self}` is not an exact number such as 7, \"3/2\" or `r.l / r.b`",
     note = "write an integer, a pair such as (3, 2), or text such as \"1.5\"; floats are not exact"
 )]
 pub trait Number {

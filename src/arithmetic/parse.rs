@@ -9,7 +9,7 @@ use crate::text::{brief, grouped};
 use crate::{Result, limits};
 
 impl Exact {
-    /// Reads "7", "-1.5", "3/2" or "10^18", with any spaces around the parts.
+    /// Reads "7", "-1.5", "3/2", "10^18" or "2^61-1", with any spaces around the parts.
     pub fn parse(text: &str) -> Result<Exact> {
         Exact::parse_within(text, limits::DIGITS)
     }
@@ -25,6 +25,13 @@ impl Exact {
         let value = match rest.split_once('/') {
             Some((n, d)) => (reader.part(n)?.over(&reader.part(d)?))
                 .ok_or_else(|| invalid!("{:?} has the denominator 0", brief(text)))?,
+            None if !negative
+                && let Some((power, more)) =
+                    rest.split_once(['+', '-', '−']).filter(|(power, _)| power.contains('^')) =>
+            {
+                let (power, more) = (reader.part(power)?, reader.natural(more.trim())?);
+                if rest.contains('+') { &power + &more } else { &power - &more }
+            }
             None => reader.part(rest)?,
         };
         Ok(if negative { -&value } else { value })
@@ -58,7 +65,9 @@ impl Reader<'_> {
     fn natural(&self, digits: &str) -> Result<Exact> {
         let unreadable = || {
             let text = brief(self.text);
-            invalid!("{text:?} is not a number; write it like 7, 3/2, 1.5 or 10^18")
+            invalid!(
+                "{text:?} is not a number; text can be like \"7\", \"3/2\", \"1.5\" or \"10^18+9\""
+            )
         };
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(unreadable());

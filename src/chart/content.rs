@@ -81,6 +81,12 @@ impl Figure {
                 Some(format!("Not shown: {} with a missing value.", counted(left_out, "row")));
         } else if self.layers.iter().all(|layer| layer.frame.height() == 0) {
             content.note = Some("The frame has no rows.".into());
+        } else if content.series().any(|series| {
+            series.shape == Shape::Line
+                && series.points.windows(2).any(|pair| pair[0][0] == pair[1][0])
+        }) {
+            content.note =
+                Some(format!("A line joins several rows with the same {}.", first.columns[0]));
         }
         match first.shape {
             Shape::Cells => {}

@@ -178,6 +178,9 @@ fn key(scene: &mut Scene, [x, y]: [f64; 2], shape: Shape, pen: Pen, size: f64) {
         scene.marks.push(Mark::Line { points: vec![[from, y], [to, y]], width, color })
     };
     match shape {
+        Shape::Bars if pen.pattern > 0 => {
+            key(scene, [x, y], Shape::Curve, Pen { pattern: pen.pattern - 1, ..pen }, size)
+        }
         Shape::Curve => {
             let [dash, gap] = pen.dashes();
             let starts = (0..)
@@ -185,8 +188,8 @@ fn key(scene: &mut Scene, [x, y]: [f64; 2], shape: Shape, pen: Pen, size: f64) {
                 .take_while(|start| *start < end);
             starts.for_each(|start| stroke(start, end.min(start + dash)));
         }
-        Shape::Path => stroke(x, end),
-        Shape::Line | Shape::Bars => {
+        Shape::Path | Shape::Bars => stroke(x, end),
+        Shape::Line => {
             stroke(x, end);
             scene.marker([(x + end) / 2.0, y], 0.26 * size, pen);
         }

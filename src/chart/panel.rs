@@ -124,9 +124,13 @@ impl Painter<'_> {
         let count =
             |panel: &Panel| scattered(panel).map(|series| series.points.len()).sum::<usize>();
         let points = count(panel);
-        // The fullest panel decides the size of all points.
+        // Points shrink as panels narrow and as the fullest one fills.
         let most: usize = self.content.panels.iter().map(count).max().unwrap_or(0);
-        let radius = (2.4 / (most as f64).powf(0.3)).clamp(0.06, 0.3) * self.size;
+        let radius = (2.4
+            * ((self.area[1][0] - self.area[0][0]) / (40.0 * self.size)).min(1.0).powf(0.7)
+            / (most as f64).powf(0.3))
+        .clamp(0.06, 0.3)
+            * self.size;
         let is_image =
             |series: &Series| series.points.len() > VECTOR_POINTS / 100 && points > VECTOR_POINTS;
         if points > VECTOR_POINTS {
@@ -252,7 +256,8 @@ impl Painter<'_> {
         Ok(())
     }
 
-    /// Several histograms in one panel are outlines, so that none hides another.
+    /// Several histograms in one panel are outlines, so that none hides another. All but the
+    /// first are dashed.
     fn bars(&mut self, series: &Series, filled: bool) -> Drawn {
         let (width, floor) = (self.content.bar_width, self.content.scales[1].ends[0]);
         let tops = series.points.iter().map(|&[x, y]| [x, y.max(floor)]);
@@ -261,23 +266,14 @@ impl Painter<'_> {
             self.chart.draw_series(
                 tops.clone().map(|[x, y]| Rectangle::new([(x, y), (x + width, floor)], fill)),
             )?;
-        } else {
-            let middles = Series {
-                points: tops
-                    .clone()
-                    .filter(|[_, y]| *y > floor)
-                    .map(|[x, y]| [x + width / 2.0, y])
-                    .collect(),
-                ..series.clone()
-            };
-            self.markers(&middles, series.points.len().div_ceil(15).max(1), 0.26 * self.size);
         }
         let mut steps = Vec::from_iter(tops.flat_map(|[x, y]| [[x, y], [x + width, y]]));
         if let (Some(&[first, _]), Some(&[last, _])) = (steps.first(), steps.last()) {
             steps.insert(0, [first, floor]);
             steps.push([last, floor]);
         }
-        self.line(&steps, series.pen, false)
+        let dashed = series.pen.pattern.checked_sub(1).map(|pattern| Pen { pattern, ..series.pen });
+        self.line(&steps, dashed.unwrap_or(series.pen), dashed.is_some())
     }
 
     fn cells(&mut self, series: &Series) -> Drawn {

@@ -7,12 +7,11 @@ use num_rational::BigRational;
 use num_traits::Pow;
 
 use super::figure::AxisSettings;
-use super::ticks::superscript;
 use crate::Result;
 use crate::arithmetic::{Exact, Number};
 use crate::error::invalid;
 use crate::frame::Numbers;
-use crate::text::abbreviated;
+use crate::text::{abbreviated, superscript};
 
 #[derive(Clone)]
 pub enum Mapping {

@@ -2,14 +2,9 @@
 
 use super::font;
 use super::scale::{Mapping, Scale};
+use crate::text::superscript;
 
 pub type Ticks = Vec<(f64, String)>;
-
-pub fn superscript(power: i64) -> String {
-    let raised =
-        |digit: char| digit.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize));
-    power.to_string().chars().map(|digit| raised(digit).unwrap_or('⁻')).collect()
-}
 
 /// 1, 2 and 5 times the powers of ten, rising from `least`.
 pub fn round_steps(least: f64) -> impl Iterator<Item = f64> {

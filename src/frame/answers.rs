@@ -8,7 +8,7 @@ use super::from_polars;
 use crate::arithmetic::{Exact, Number};
 use crate::sweep::tasks::Measure;
 use crate::sweep::tasks::table::{Cells, Table};
-use crate::{Quantity, Result, Row, Sweep, Trace};
+use crate::{Names, Quantity, Result, Row, Sweep, Trace};
 
 /// Moves the table's memory into a frame. The only NaN in a table stands for a null.
 pub(crate) fn frame_of(table: Result<Table>) -> Result<DataFrame> {
@@ -95,10 +95,11 @@ impl Sweep {
         &self,
         quantity: impl Fn(&Row) -> N + Send + Sync,
     ) -> Result<DataFrame> {
-        frame_of(self.summary_rows(None, &gauge(quantity)))
+        frame_of(self.summary_rows(&[], &gauge(quantity)))
     }
 
     /// A [`summary`](Self::summary) for each value of a column or an invariant, in rising order.
+    /// Up to three names give one for each combination.
     ///
     /// ```
     /// # use propmod::prelude::*;
@@ -108,10 +109,10 @@ impl Sweep {
     /// ```
     pub fn summary_by<N: Number>(
         &self,
-        column: &str,
+        columns: impl Names,
         quantity: impl Fn(&Row) -> N + Send + Sync,
     ) -> Result<DataFrame> {
-        frame_of(self.summary_rows(Some(column), &gauge(quantity)))
+        frame_of(self.summary_rows(&columns.names().0, &gauge(quantity)))
     }
 
     /// The `count` of rows with `from` ≤ quantity < `to`, for each bin that is not empty. Bins
@@ -121,17 +122,17 @@ impl Sweep {
         width: impl Number,
         quantity: impl Fn(&Row) -> Q + Send + Sync,
     ) -> Result<DataFrame> {
-        frame_of(self.bin_rows(None, &width, &gauge(quantity)))
+        frame_of(self.bin_rows(&[], &width, &gauge(quantity)))
     }
 
-    /// A [`histogram`](Self::histogram) for each value of a column or an invariant.
+    /// A [`histogram`](Self::histogram) for each value of up to three columns or invariants.
     pub fn histogram_by<Q: Quantity>(
         &self,
-        column: &str,
+        columns: impl Names,
         width: impl Number,
         quantity: impl Fn(&Row) -> Q + Send + Sync,
     ) -> Result<DataFrame> {
-        frame_of(self.bin_rows(Some(column), &width, &gauge(quantity)))
+        frame_of(self.bin_rows(&columns.names().0, &width, &gauge(quantity)))
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod checkpoint;
 mod column;
+mod names;
 mod numbering;
 mod plan;
 mod progress;
@@ -20,6 +21,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use column::Quantity;
+pub use names::Names;
 pub use quasi_polynomial::QuasiPolynomial;
 pub use row::Row;
 pub use triples::read_triples;
@@ -69,7 +71,10 @@ pub struct Sweep {
 }
 
 fn checked(name: &str, rule: Rule, axis: Result<Axis>) -> Result<Axis> {
-    axis.map_err(|error| error.at(name))?.not_empty(name)?.obeying(name, rule)
+    axis.map_err(|error| error.at(name))?
+        .not_empty(name)?
+        .without_repeats(name)?
+        .obeying(name, rule)
 }
 
 fn count(name: &str, value: &dyn Number, most: u64) -> Result<u64> {
@@ -244,11 +249,11 @@ impl Sweep {
 
     /// Adds invariants to the table: any of `mu`, `conductor`, `genus`, `embedding_dimension`,
     /// `type`, `symmetric`, `pseudo_symmetric`, `almost_symmetric` and `wilf_number`.
-    pub fn with(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Sweep {
+    pub fn with(&self, names: impl Names) -> Sweep {
         self.changed(|sweep| {
-            for name in names {
-                if !sweep.has_column(name.as_ref()) {
-                    sweep.columns.push(sweep.find_column(name.as_ref())?);
+            for name in &names.names().0 {
+                if !sweep.has_column(name) {
+                    sweep.columns.push(sweep.find_column(name)?);
                 }
             }
             Ok(())

@@ -107,6 +107,27 @@ impl Row {
         }
     }
 
+    /// The row of another semigroup, to compare this one with.
+    ///
+    /// ```
+    /// # use propmod::Sweep;
+    /// let mirrored = Sweep::new().b(2..=60).check(|r| r.l == r.other(r.b + 1 - r.a, r.b, 1).l)?;
+    /// assert!(mirrored.held());
+    /// # Ok::<(), propmod::Error>(())
+    /// ```
+    pub fn other(&self, a: impl Number, b: impl Number, c: impl Number) -> Row {
+        self.other_row(Semigroup::parameters(&a, &b, &c))
+    }
+
+    fn other_row(&self, parameters: crate::Result<[Exact; 3]>) -> Row {
+        let mut row = Row::blank(self.arena(), &[]);
+        match parameters {
+            Ok(parameters) => row.solve(parameters.each_ref()),
+            Err(error) => _ = self.arena().store_or_fail(Err(error.at("in `other`"))),
+        }
+        row
+    }
+
     /// Any [`Number`] as a [`Num`], so that it can stand on the left of an operator.
     #[inline(always)]
     pub fn num(&self, value: impl Number) -> Num {

@@ -19,11 +19,11 @@ use crate::{Result, Sequence, limits};
 /// |---|---|
 /// | one [`Number`] | `7`, `"3/2"` |
 /// | a range of integers | `2..=500`, `2..501`, `(3..=99).step_by(2)` |
-/// | a list | `[1, 2, 3]`, `["1/2", "1"]`, a `Vec`, `(1..=6).map(\|k\| 10i64.pow(k))` |
+/// | a list without repeats | `[1, 2, 3]`, `["1/2", "1"]`, a `Vec`, `(1..=6).map(\|k\| 10i64.pow(k))` |
 /// | equal steps of any size | [`steps("1/2", 3, "1/4")`](steps) |
 /// | all integers of one length | [`digits(1000)`](digits) |
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a set of values for a sweep",
+    message = "`{Self}` is not exact values such as 2..=500, [1, 2] or [\"1/2\", \"1.5\"]",
     note = "write an exact number, a range with both ends such as 2..=500, or a list such as [1, 2, 3]"
 )]
 pub trait Values {
@@ -92,6 +92,20 @@ impl Axis {
             }
         }
         Ok(self)
+    }
+
+    /// A repeated value would count its rows twice, and often comes from Rust's own `3 / 2`.
+    pub fn without_repeats(self, name: &str) -> Result<Axis> {
+        let Axis::List(values) = &self else { return Ok(self) };
+        let mut sorted = Vec::from_iter(values.iter());
+        sorted.sort();
+        match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            None => Ok(self),
+            Some(pair) => Err(invalid!(
+                "the list of values of {name} has {} twice; a fraction needs quotes, as in \"3/2\"",
+                brief(pair[0])
+            )),
+        }
     }
 
     pub fn not_empty(self, name: &str) -> Result<Axis> {

@@ -79,6 +79,7 @@ fn legends_facets_and_colour_bars_are_labelled() -> Result<()> {
         t.scatter("b", "L").add_line(&t, "b", "frobenius").named("F").x_label("X"),
         &["L", "F", "X"],
     );
+    assert_shows(t.line("b", "L"), &["A line joins several rows with the same b."]);
     assert_shows(t.histogram("L").density(), &["density"]);
     assert_shows(s.plot(), &["L = 13", "F = 40", "33x mod 53"]);
     assert_shows(s.cone(), &["generators", "k"]);
@@ -90,7 +91,7 @@ fn legends_facets_and_colour_bars_are_labelled() -> Result<()> {
 
 #[test]
 fn values_beyond_floats_get_honest_axes() -> Result<()> {
-    let huge = Sweep::family(1..=6, |n| (7, (100 * n).power_of(10), 1)).table()?;
+    let huge = Sweep::family(1..=6, |n| (7, (100 * n).exp_base(10), 1)).table()?;
     assert_shows(huge.scatter("n", "b").log_y(), &["10⁶⁰⁰"]);
     assert_shows(huge.scatter("n", "b"), &["b, in units of 10⁶⁰⁰"]);
     let close = Sweep::new().a(7).b(10i64.pow(18)..=10i64.pow(18) + 50).table()?;

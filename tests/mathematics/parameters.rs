@@ -13,6 +13,7 @@ fn every_way_to_write_c() -> Result<()> {
         Semigroup::new("33", "53.0", "1.50")?,
         Semigroup::new(33, 53, (-3, -2))?,
         Semigroup::new(33, 53, &ratio)?,
+        Semigroup::new("2^5+1", "2^6 - 11", "3/2")?,
     ] {
         assert_eq!((s.to_string(), s.c()), ("S(33, 53, 3/2)".into(), ratio.clone()));
     }
@@ -30,6 +31,8 @@ fn a_refusal_names_the_value_and_the_rule() {
         (Semigroup::new(2, 5, (1, 0)), "c: 1/0 has the denominator 0"),
         (Semigroup::new(2, 5, "1/0"), "c: \"1/0\" has the denominator 0"),
         (Semigroup::new(2, 5, "1e3"), "c: \"1e3\" is not a number"),
+        (Semigroup::new(2, 5, "2^3+1/2"), "c: \"2^3+1/2\" is not a number"),
+        (Semigroup::new(2, 5, "2^3-1+2"), "c: \"2^3-1+2\" is not a number"),
         (Semigroup::new(2, 5, ""), "c: \"\" is not a number"),
         (Semigroup::closed_interval(4, 2), "the lower end must be below the upper end"),
         (Semigroup::two_generators(4, 6), "a1 and a2 must be coprime, but 2 divides 4 and 6"),

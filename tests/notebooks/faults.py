@@ -9,6 +9,7 @@ import unittest
 from pathlib import Path
 
 from kernel import PROGRESS, CellError, execute, notebook_of, session
+from run import refuse_rounded_fractions
 from stock import loading
 
 WHERE = 'println!("{}\\n{}", std::env::var("EVCXR_TMPDIR")?, std::os::unix::process::parent_id());'
@@ -58,6 +59,20 @@ class InTheKernel(unittest.TestCase):
         self.assertIn("45 rows", shown(notebook.cells[-2]))
         self.assertIn("&lt;script&gt;", notebook.cells[-1].outputs[-1].data["text/html"])
         self.assertEqual(printed(notebook.cells[-1]), "")
+
+    def test_no_error_is_missed(self):
+        notebook = notebook_of(loading(), *[f"Semigroup::new({a}, 5, 0)?" for a in range(1, 16)])
+        with session(notebook, self.folder) as run:
+            run(0)
+            for index in range(1, 16):
+                self.assertRaisesRegex(CellError, "c must be positive", run, index)
+        failing = notebook_of(loading(), "Semigroup::new(1, 5, 0)?")
+        self.assertRaisesRegex(CellError, "c must be positive", execute, failing, self.folder)
+
+    def test_a_fraction_that_rust_would_round_is_refused(self):
+        for source in ["r.genus() <= 1/2 * r.b", "c([1, 3 / 2])", "r.b * (1/3)", "1..7/2"]:
+            self.assertRaisesRegex(CellError, "Rust rounds", refuse_rounded_fractions, source)
+        refuse_rounded_fractions('r.b * 3 / 2 + 1.0/2.0 + 4/2 + x1/2 + f("1/2") // 1/2')
 
     def test_two_kernels_work_at_once(self):
         first, second = (notebook_of(loading(), WHERE, "Sweep::new().b(9).count()?") for _ in "12")

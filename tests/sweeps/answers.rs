@@ -40,7 +40,7 @@ fn a_table_has_the_fixed_columns_and_does_not_depend_on_threads() -> Result<()> 
 #[test]
 fn a_column_that_outgrows_64_bits_stays_exact() -> Result<()> {
     for order in [Vec::from_iter(1..200u32), Vec::from_iter((1..200).rev())] {
-        let table = Sweep::family(&order, |n| (3, n.power_of(2), 1)).threads(3).table()?;
+        let table = Sweep::family(&order, |n| (3, n.exp_base(2), 1)).threads(3).table()?;
         for (row, n) in order.iter().enumerate() {
             assert_eq!(text(&table, "b", row), (BigInt::from(1) << n).to_string());
         }
@@ -138,6 +138,9 @@ fn searches_agree_with_the_table() -> Result<()> {
 fn sums_are_exact_beyond_64_bits_and_meet_the_known_ones() -> Result<()> {
     let sums = Sweep::new().b([1009, 10007, 100003]).summary_by("b", |r| r.l)?;
     assert_eq!(words(&sums, "sum"), [49_935, 1_602_467, 51_067_245]);
+    let both = Sweep::new().b([10007, 1009]).c([2, 1]).summary_by(["c", "b"], |r| r.l)?;
+    assert_eq!(words(&both, "b"), [1009, 10007, 1009, 10007]);
+    assert_eq!(words(&both, "sum")[..2], [49_935, 1_602_467]);
     let wide = Sweep::new().b(1001).summary(|r| r.a * i64::MAX)?;
     assert_eq!(text(&wide, "sum", 0), (BigInt::from(i64::MAX) * 500_500u32).to_string());
     Ok(())
@@ -145,7 +148,7 @@ fn sums_are_exact_beyond_64_bits_and_meet_the_known_ones() -> Result<()> {
 
 #[test]
 fn fits_recover_a_law_even_beyond_floats() -> Result<()> {
-    let table = Sweep::family(1..40, |n| (1, (20 * n).power_of(10), 1))
+    let table = Sweep::family(1..40, |n| (1, (20 * n).exp_base(10), 1))
         .column("y", |r| 3 * r.b * r.b)
         .table()?;
     let (power, log) = (table.fit_power("b", "y")?, table.fit_log("b", "n")?);

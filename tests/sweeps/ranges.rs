@@ -131,6 +131,11 @@ fn each_mistake_is_one_sentence() {
         (new.b(steps(1, 3, "1/2")), "b must be a positive integer, but it is 3/2"),
         (new.b(steps(1, 3, 0)), "the step must be positive"),
         (small.c([1, 0]), "c must be positive, but it is 0"),
+        (small.c([1, 3 / 2]), "has 1 twice; a fraction needs quotes"),
+        (
+            small.filter(|r| r.other(r.a - 1, r.b, 1).l > 0),
+            "in `other`: a must be a positive integer",
+        ),
         (small.c("1/0"), "denominator 0"),
         (small.a_given_b(|b| b - 4..b), "at b = 2: a must be a positive integer, but it is -2"),
         (small.with(["genius"]), "there is no column \"genius\"; the columns are a, b, c, L,"),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::summary::Grouped;
+use super::grouping::{Grouped, Key, joined};
 use super::table::{Cell, Table};
 use super::{Gauge, within_limit};
 use crate::arithmetic::{Exact, Number, positive};
@@ -17,26 +17,26 @@ struct Histogram<'a> {
 }
 
 /// The count for each group's key and bin's number.
-type Bins = BTreeMap<[Exact; 2], u128>;
+type Bins = BTreeMap<(Key, Exact), u128>;
 
 impl Task for Histogram<'_> {
-    type Reading = [Exact; 2];
+    type Reading = (Key, Exact);
     type State = Bins;
 
     #[inline(always)]
-    fn read(&self, row: &Row) -> [Exact; 2] {
+    fn read(&self, row: &Row) -> (Key, Exact) {
         self.quantity.measure(row)
     }
 
     #[inline(always)]
-    fn absorb(&self, bins: &mut Bins, [key, value]: [Exact; 2], _: &Row) -> Result<()> {
+    fn absorb(&self, bins: &mut Bins, (key, value): (Key, Exact), _: &Row) -> Result<()> {
         let bin = match (&value, &self.width) {
             (&Exact::Word(n, d), &Exact::Word(m, e)) => {
                 (i128::from(n) * i128::from(e)).div_euclid(i128::from(d) * i128::from(m)).into()
             }
             _ => value.over(&self.width).unwrap_or(Exact::ZERO).floor(),
         };
-        *bins.entry([key, bin]).or_default() += 1;
+        *bins.entry((key, bin)).or_default() += 1;
         Ok(())
     }
 
@@ -48,21 +48,22 @@ impl Task for Histogram<'_> {
 
 impl Resumable for Histogram<'_> {
     fn title(&self) -> String {
-        format!("histogram {} {}", self.quantity.key_name().unwrap_or("-"), self.width)
+        format!("histogram {} {}", self.quantity.names(&[]).join(" "), self.width)
     }
 
-    fn numbers(reading: [Exact; 2]) -> Vec<Exact> {
-        reading.into()
+    fn numbers((key, value): (Key, Exact)) -> Vec<Exact> {
+        joined(&key, [value])
     }
 
     fn store(&self, bins: &Bins) -> Vec<Vec<Exact>> {
-        bins.iter()
-            .map(|([key, bin], &count)| vec![key.clone(), bin.clone(), count.into()])
-            .collect()
+        bins.iter().map(|((key, bin), &count)| joined(key, [bin.clone(), count.into()])).collect()
     }
 
     fn load(&self, lines: &[Vec<Exact>]) -> Option<Bins> {
-        let bin = |line: &Vec<Exact>| Some((line.first_chunk()?.clone(), line.get(2)?.to_u128()?));
+        let bin = |line: &Vec<Exact>| {
+            let (key, [bin, count]) = line.split_first_chunk()? else { return None };
+            Some(((key.clone(), bin.clone()), count.to_u128()?))
+        };
         lines.iter().map(bin).collect()
     }
 }
@@ -70,19 +71,21 @@ impl Resumable for Histogram<'_> {
 impl Sweep {
     pub(crate) fn bin_rows(
         &self,
-        by: Option<&str>,
+        by: &[String],
         width: &dyn Number,
         gauge: &Gauge,
     ) -> Result<Table> {
         let (plan, width) = (Plan::new(self)?, positive("the width of a bin", width)?);
         let task = Histogram { quantity: Grouped::new(self, by, gauge)?, width };
-        let mut table =
-            Table::new(by.into_iter().chain(["from", "to", "count"]).map(String::from).collect())?;
-        for ([key, bin], count) in plan.search(&task)? {
+        let mut table = Table::new(task.quantity.names(&["from", "to", "count"]))?;
+        for ((key, bin), count) in plan.search(&task)? {
             let from = &bin * &task.width;
             let to = &from + &task.width;
             table.push(
-                by.map(|_| key).into_iter().chain([from, to, count.into()]).map(Cell::Exact),
+                task.quantity
+                    .cells(key)
+                    .into_iter()
+                    .chain([from, to, count.into()].map(Cell::Exact)),
             )?;
         }
         Ok(table)

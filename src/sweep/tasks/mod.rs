@@ -10,6 +10,8 @@ pub(super) use failures::Failures;
 #[cfg(feature = "frames")]
 mod extremes;
 #[cfg(feature = "frames")]
+mod grouping;
+#[cfg(feature = "frames")]
 mod histogram;
 #[cfg(feature = "frames")]
 mod sum;
