@@ -1,10 +1,12 @@
 //! A histogram's bins.
 
-use super::figure::Bins;
+use super::content::Content;
+use super::figure::{Bins, Figure};
 use super::scale::Scale;
 use super::ticks::round_steps;
 use crate::Result;
-use crate::error::too_large;
+use crate::error::{invalid, too_large};
+use crate::frame::Numbers;
 use crate::text::grouped;
 
 pub const MOST: usize = 10_000;
@@ -13,15 +15,15 @@ pub const MOST: usize = 10_000;
 const TOLERANCE: f64 = 1e-9;
 
 /// Equal bins in axis coordinates.
-pub struct Binning {
+struct Binning {
     start: f64,
-    pub width: f64,
+    width: f64,
     count: usize,
 }
 
 impl Binning {
     /// Unless a count is asked for, integers lie in the middle of their bins.
-    pub fn new(
+    fn new(
         bins: Option<Bins>,
         scale: &Scale,
         [low, high]: [f64; 2],
@@ -48,12 +50,12 @@ impl Binning {
         Ok(Binning { start: first * width - centring, width, count: count as usize })
     }
 
-    pub fn ends(&self) -> [f64; 2] {
+    fn ends(&self) -> [f64; 2] {
         [self.start, self.start + self.width * self.count as f64]
     }
 
     /// The total weight in each bin, from points [x, weight].
-    pub fn heights(&self, points: &[[f64; 2]], high: f64) -> Vec<f64> {
+    fn heights(&self, points: &[[f64; 2]], high: f64) -> Vec<f64> {
         let mut heights = vec![0.0; self.count];
         for [x, weight] in points {
             let bin = ((x - self.start) / self.width + TOLERANCE).floor();
@@ -62,5 +64,48 @@ impl Binning {
             }
         }
         heights
+    }
+}
+
+impl Figure {
+    /// Turns the rows of a histogram into its bars, and makes the y scale for those.
+    pub(super) fn count_bins(&self, content: &mut Content) -> Result<()> {
+        let (data, rows) = (content.extent(0), self.layers[0].frame.height());
+        content.scales[0].span(&self.axes[0], data, [0.0; 2])?;
+        let x = &content.scales[0];
+        let ends = data.filter(|_| self.axes[0].range.is_none()).unwrap_or(x.ends);
+        let binning = Binning::new(self.bins, x, ends, rows)?;
+        let unit = binning.width * x.shift()[1];
+        content.scales[0].span(&self.axes[0], Some(binning.ends()), [0.03; 2])?;
+        content.bar_width = binning.width;
+
+        let mut heights = Vec::new();
+        for series in content.series() {
+            let total: f64 = series.points.iter().map(|[_, weight]| weight).sum();
+            if !total.is_finite() || series.points.iter().any(|[_, weight]| *weight < 0.0) {
+                return Err(invalid!(
+                    "a histogram's weights must be 0 or more, and their sum must fit a float"
+                ));
+            }
+            let scaled = |height: f64| {
+                if self.density && total > 0.0 { height / total / unit } else { height }
+            };
+            let bars = binning.heights(&series.points, ends[1]).into_iter().map(scaled);
+            series.points = bars
+                .zip(0..)
+                .map(|(height, bin)| [binning.ends()[0] + f64::from(bin) * binning.width, height])
+                .collect();
+            heights.extend(series.points.iter().map(|[_, height]| *height));
+        }
+        heights.push(0.0);
+        let heights = Numbers { name: String::new(), floats: heights, large: Vec::new() };
+        content.scales[1] =
+            Scale::new(&[&heights], &self.axes[1], if self.density { "density" } else { "count" });
+        let place = content.scales[1].placer();
+        content
+            .series()
+            .flat_map(|series| &mut series.points)
+            .for_each(|[_, height]| *height = place(*height));
+        Ok(())
     }
 }

@@ -1,13 +1,10 @@
 //! A figure's layers as series in axis coordinates, sorted into panels.
 
-use std::f64::consts::LN_10;
-
-use super::bins::Binning;
 use super::figure::{Figure, Layer, Shape};
 use super::groups::Groups;
 use super::heatmap::Side;
 use super::scale::{Scale, extent};
-use super::style::{BLACK, PALETTE, Pen};
+use super::style::{PALETTE, Pen};
 use crate::Result;
 use crate::error::invalid;
 use crate::frame::{Numbers, View};
@@ -263,93 +260,15 @@ impl Figure {
         }
         Ok(left_out)
     }
-
-    /// Turns the rows of a histogram into its bars, and makes the y scale for those.
-    fn count_bins(&self, content: &mut Content) -> Result<()> {
-        let (data, rows) = (content.extent(0), self.layers[0].frame.height());
-        content.scales[0].span(&self.axes[0], data, [0.0; 2])?;
-        let x = &content.scales[0];
-        let ends = data.filter(|_| self.axes[0].range.is_none()).unwrap_or(x.ends);
-        let binning = Binning::new(self.bins, x, ends, rows)?;
-        let unit = binning.width * x.shift()[1];
-        content.scales[0].span(&self.axes[0], Some(binning.ends()), [0.03; 2])?;
-        content.bar_width = binning.width;
-
-        let mut heights = Vec::new();
-        for series in content.series() {
-            let total: f64 = series.points.iter().map(|[_, weight]| weight).sum();
-            if !total.is_finite() || series.points.iter().any(|[_, weight]| *weight < 0.0) {
-                return Err(invalid!(
-                    "a histogram's weights must be 0 or more, and their sum must fit a float"
-                ));
-            }
-            let scaled = |height: f64| {
-                if self.density && total > 0.0 { height / total / unit } else { height }
-            };
-            let bars = binning.heights(&series.points, ends[1]).into_iter().map(scaled);
-            series.points = bars
-                .zip(0..)
-                .map(|(height, bin)| [binning.ends()[0] + f64::from(bin) * binning.width, height])
-                .collect();
-            heights.extend(series.points.iter().map(|[_, height]| *height));
-        }
-        heights.push(0.0);
-        let heights = Numbers { name: String::new(), floats: heights, large: Vec::new() };
-        content.scales[1] =
-            Scale::new(&[&heights], &self.axes[1], if self.density { "density" } else { "count" });
-        let place = content.scales[1].placer();
-        content
-            .series()
-            .flat_map(|series| &mut series.points)
-            .for_each(|[_, height]| *height = place(*height));
-        Ok(())
-    }
-
-    fn add_curves(&self, content: &mut Content) -> Result<()> {
-        const SAMPLES: u32 = 400;
-        let [x, y] = &content.scales;
-        let ([low, high], [offset, unit], place) = (x.ends, x.shift(), y.placer());
-        if !self.curves.is_empty() && (x.is_ordinal() || y.is_ordinal()) {
-            return Err(invalid!("a curve on a heatmap needs evenly spaced integers on both axes"));
-        }
-        for (number, (name, curve)) in self.curves.iter().enumerate() {
-            let point = |sample| {
-                let at = low + (high - low) * f64::from(sample) / f64::from(SAMPLES);
-                let value = offset + at * unit;
-                let [value, ln] = curve(if x.is_log() {
-                    [10f64.powf(at), at * LN_10]
-                } else {
-                    [value, value.ln()]
-                });
-                [at, if y.is_log() { ln / LN_10 } else { place(value) }]
-            };
-            let points: Vec<[f64; 2]> = (0..=SAMPLES).map(point).collect();
-            if !points.iter().any(|[_, y]| y.is_finite()) {
-                return Err(invalid!(
-                    "the curve {name:?} has no value that this chart's axes can show"
-                ));
-            }
-            let pen = Pen {
-                color: [BLACK, PALETTE[4], PALETTE[2]][number % 3],
-                pattern: number,
-                radius: None,
-            };
-            content.legend.push((name.clone(), Shape::Curve, pen));
-            let series =
-                Series { shape: Shape::Curve, pen, points, colors: Vec::new(), labels: Vec::new() };
-            content.panels.iter_mut().for_each(|panel| panel.series.push(series.clone()));
-        }
-        Ok(())
-    }
 }
 
 impl Content {
-    fn series(&mut self) -> impl Iterator<Item = &mut Series> {
+    pub fn series(&mut self) -> impl Iterator<Item = &mut Series> {
         self.panels.iter_mut().flat_map(|panel| &mut panel.series)
     }
 
     /// The extent of all points along one axis. For y, only those within the x axis count.
-    fn extent(&self, axis: usize) -> Option<[f64; 2]> {
+    pub fn extent(&self, axis: usize) -> Option<[f64; 2]> {
         let points =
             self.panels.iter().flat_map(|panel| &panel.series).flat_map(|series| &series.points);
         let [low, high] = self.scales[0].ends;

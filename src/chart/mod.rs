@@ -6,6 +6,7 @@
 
 mod bins;
 mod content;
+mod curves;
 mod figure;
 mod font;
 mod groups;

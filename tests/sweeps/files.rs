@@ -25,6 +25,7 @@ fn every_way_to_save_a_table_gives_the_same_rows() -> Result<()> {
         "Triples a and b, 2026\n\na,b,c,note\n33,53,1,\"two\nlines, \"\"quoted\"\"\"\n5,1234,1 1/2,5\" disk\n",
         "Values of a, b and c;;\na;b;c\n33;53;1\na;b;c\n5;1234;3/2\n",
         "33,53,1\n5,1234,3/2\n",
+        "a,b,c,\n33,53,1,unnamed\n5,1234,3/2,\n",
         "a\tb\tc\n3.3E+01\t53\t1e0\n5\t1,234\t15e-1\n",
         "My a b table\n33;53;1\n5;1234;1,5\n",
         ",33,53,1\n# a remark\n,'5,=\"1234\",+1.5\n",

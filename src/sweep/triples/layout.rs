@@ -59,53 +59,69 @@ fn is_named(cell: &str, name: &str) -> bool {
     cell.trim_start_matches(['#', ' ']).eq_ignore_ascii_case(name)
 }
 
-impl Layout {
-    pub fn detect(preview: &[u8]) -> Result<Layout> {
-        // For each delimiter, the lines up to the first that starts with two numbers.
-        let openings = DELIMITERS.iter().map(|&delimiter| {
-            let records = Records::new(preview, delimiter).map_while(|record| record.ok());
-            let lines = records.map(|record| (record.line, texts(&record, delimiter)));
-            let mut ended = false;
-            let lines = lines.filter(|(_, cells)| !cells.is_empty());
-            let lines =
-                lines.take_while(|(_, cells)| !std::mem::replace(&mut ended, is_row(cells)));
-            (delimiter, lines.collect::<Vec<_>>())
-        });
-        let openings: Vec<_> = openings.collect();
-        let with_rows = openings
-            .iter()
-            .filter(|(_, lines)| lines.last().is_some_and(|(_, cells)| is_row(cells)));
-        // A title may mention a and b too, so a delimiter that also gives rows has the first say.
-        for (delimiter, lines) in
-            with_rows.clone().filter(|(delimiter, _)| *delimiter != b' ').chain(&openings)
-        {
-            let is_header = |cells: &[String]| {
-                ["a", "b"].iter().all(|name| cells.iter().any(|cell| is_named(cell, name)))
-            };
-            let is_prose = |cells: &[String]| {
-                *delimiter == b' '
-                    && with_rows.clone().any(|(other, _)| *other != b' ')
-                    && !cells.is_empty()
-            };
-            let mut headers =
-                lines.iter().filter(|(_, cells)| is_header(cells) && !is_prose(cells));
-            if let Some((line, header)) = headers.next() {
-                return Layout::with_header(*delimiter, *line, header);
+/// A line that is not blank.
+struct Line {
+    number: u64,
+    cells: Vec<String>,
+    /// With the empty cells at its end, which may head unnamed columns.
+    width: usize,
+}
+
+/// How a file begins if it has this delimiter: its lines up to the first row, and that row.
+struct Opening {
+    delimiter: u8,
+    above: Vec<Line>,
+    row: Option<Line>,
+}
+
+impl Opening {
+    fn new(preview: &[u8], delimiter: u8) -> Opening {
+        let mut opening = Opening { delimiter, above: Vec::new(), row: None };
+        for record in Records::new(preview, delimiter).map_while(|record| record.ok()) {
+            let cells = texts(&record, delimiter);
+            let width = if delimiter == b' ' { cells.len() } else { record.cells.len() };
+            match (Line { number: record.line, cells, width }) {
+                line if is_row(&line.cells) => return Opening { row: Some(line), ..opening },
+                line if !line.cells.is_empty() => opening.above.push(line),
+                _ => {}
             }
         }
-        match with_rows.min_by_key(|(delimiter, lines)| {
-            (*delimiter == b' ', lines.last().map(|(line, _)| *line))
-        }) {
-            Some((delimiter, lines)) => Layout::without_header(*delimiter, lines),
+        opening
+    }
+
+    fn header(&self) -> Option<(u8, &Line)> {
+        let has = |line: &Line, name| line.cells.iter().any(|cell| is_named(cell, name));
+        Some((self.delimiter, self.above.iter().find(|line| has(line, "a") && has(line, "b"))?))
+    }
+}
+
+impl Layout {
+    pub fn detect(preview: &[u8]) -> Result<Layout> {
+        let mut openings =
+            Vec::from_iter(DELIMITERS.iter().map(|&delimiter| Opening::new(preview, delimiter)));
+        // A title may mention a and b too. So spaces are a last resort, and a delimiter that gives
+        // rows has the first say.
+        if openings.iter().any(|opening| opening.delimiter != b' ' && opening.row.is_some()) {
+            openings.retain(|opening| opening.delimiter != b' ');
+        }
+        openings.sort_by_key(|opening| {
+            (opening.delimiter == b' ', opening.row.as_ref().map_or(u64::MAX, |row| row.number))
+        });
+        if let Some((delimiter, header)) = openings.iter().find_map(Opening::header) {
+            return Layout::with_header(delimiter, header);
+        }
+        match openings.iter().find_map(|opening| Some((opening, opening.row.as_ref()?))) {
+            Some((opening, row)) => Layout::without_header(opening, row),
             None => Err(invalid!(
                 "found no header with the columns a and b, and no row that starts with two numbers"
             )),
         }
     }
 
-    fn with_header(delimiter: u8, line: u64, header: &[String]) -> Result<Layout> {
+    fn with_header(delimiter: u8, Line { number: line, cells, width }: &Line) -> Result<Layout> {
         // "# a b c" split at spaces has one cell more than its rows.
-        let header = &header[usize::from(delimiter == b' ' && header[0] == "#")..];
+        let mark = usize::from(delimiter == b' ' && cells[0] == "#");
+        let header = &cells[mark..];
         let position = |name| {
             let mut found = (0..header.len()).filter(|&position| is_named(&header[position], name));
             match (found.next(), found.next()) {
@@ -121,16 +137,18 @@ impl Layout {
         Ok(Layout {
             delimiter,
             positions,
-            width: header.len(),
+            width: width - mark,
             first_line: line + 1,
             header: header.into(),
         })
     }
 
-    /// The last of the lines is the first row. Those before it must be titles and not damaged rows.
-    fn without_header(delimiter: u8, lines: &[(u64, Vec<String>)]) -> Result<Layout> {
-        let ((first_line, row), above) = (&lines[lines.len() - 1], &lines[..lines.len() - 1]);
-        for (line, cells) in above.iter().filter(|(_, cells)| !is_comment(cells)) {
+    /// The lines above the first row must be titles, and not damaged rows.
+    fn without_header(opening: &Opening, first: &Line) -> Result<Layout> {
+        let (delimiter, Line { number: first_line, cells: row, .. }) = (opening.delimiter, first);
+        for Line { number: line, cells, .. } in
+            opening.above.iter().filter(|line| !is_comment(&line.cells))
+        {
             let as_wide = cells.len() == row.len() && delimiter != b' ';
             if as_wide
                 || numeric(&cells[0])
