@@ -72,6 +72,11 @@ pub mod prelude {
     #[doc(no_inline)]
     pub use polars::prelude::*;
 
+    /// Hides polars' trait of this name, so that `lazy()` is [`Tables::lazy`].
+    #[cfg(feature = "frames")]
+    #[allow(hidden_glob_reexports, dead_code)]
+    trait IntoLazy {}
+
     #[cfg(feature = "charts")]
     pub use crate::{Charts, Figure};
     #[cfg(feature = "frames")]

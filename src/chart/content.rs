@@ -223,7 +223,7 @@ impl Figure {
         }
 
         // A layer without the facet's column appears in every panel.
-        let own = self.facet.as_ref().filter(|column| layer.frame.column(column).is_ok());
+        let own = self.facet.as_ref().filter(|column| View::of(&layer.frame, column).is_ok());
         let own =
             own.map(|column| Groups::of(&layer.frame, column, usize::MAX)).transpose()?.flatten();
         let panel_of = |value: &String| {

@@ -9,7 +9,7 @@ use super::scene::Image;
 use super::style::{WHITE, shade};
 use crate::Result;
 use crate::error::invalid;
-use crate::frame::Numbers;
+use crate::frame::{Numbers, Value, View};
 use crate::text::grouped;
 
 /// The most cells along one side, and the most pixels there in an image.
@@ -50,11 +50,12 @@ impl Side {
                 return Ok(Side { scale, coordinates, cells });
             }
         }
+        let view = View::of(frame, column)?;
         let null = groups
             .values
             .iter()
             .position(|value| value == NULL)
-            .filter(|_| frame[column].null_count() > 0);
+            .filter(|_| view.values().any(|value| matches!(value, Value::Null)));
         let place =
             |&group: &u32| if null == Some(group as usize) { f64::NAN } else { group.into() };
         let (coordinates, cells) =

@@ -11,7 +11,7 @@ mod value;
 
 use std::path::Path;
 
-use polars::prelude::{Column, DataFrame, PolarsError};
+use polars::prelude::{Column, DataFrame, IntoLazy, LazyFrame, PolarsError};
 
 pub use fit::Fit;
 pub(crate) use value::{Value, View};
@@ -33,11 +33,23 @@ fn from_polars(error: PolarsError) -> Error {
     invalid!("{error}")
 }
 
+/// A copy without polars' cached index of the column names.
+fn uncached(frame: &DataFrame) -> DataFrame {
+    DataFrame::new(frame.height(), frame.columns().to_vec()).unwrap_or_else(|_| frame.clone())
+}
+
 /// What propmod adds to a polars `DataFrame`, apart from charts.
 ///
 /// An exact column is `Int64` if all its values are integers that fit. Otherwise it is text, such as
 /// `"3/2"` or a hundred digits. Charts, fits and exports read that text as numbers; polars does not.
 pub trait Tables: sealed::Sealed {
+    /// Starts a polars query, and leaves the frame yours.
+    ///
+    /// The prelude has this in place of polars' own `lazy`. A frame caches a hash table of its column
+    /// names, and in a stock kernel each cell has its own hash seed. So polars may not find the
+    /// columns of a frame from an earlier cell, unless that cache is dropped, as it is here.
+    fn lazy(&self) -> LazyFrame;
+
     /// Writes the frame atomically, making folders as needed. The extension chooses the format:
     ///
     /// | Extension | Format |
@@ -65,6 +77,10 @@ type Writer = fn(&DataFrame, &Path) -> Result<()>;
 type Reader = fn(&Path) -> Result<DataFrame>;
 
 impl Tables for DataFrame {
+    fn lazy(&self) -> LazyFrame {
+        IntoLazy::lazy(uncached(self))
+    }
+
     fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         save(self, path.as_ref())
     }
@@ -86,7 +102,7 @@ impl Tables for DataFrame {
             },
         });
         let floats = Column::new(column.into(), floats.collect::<Result<Vec<_>>>()?);
-        self.clone().with_column(floats).cloned().map_err(from_polars)
+        uncached(self).with_column(floats).cloned().map_err(from_polars)
     }
 
     fn fit_power(&self, x: &str, y: &str) -> Result<Fit> {

@@ -69,7 +69,9 @@ pub struct View {
 
 impl View {
     pub fn of(frame: &DataFrame, name: &str) -> Result<View> {
-        View::new(frame.column(name).map_err(|_| no_column(name, frame.get_column_names()))?)
+        // polars' own search uses and fills a cache that another cell cannot read; see `Tables::lazy`.
+        let column = frame.columns().iter().find(|column| column.name() == name);
+        View::new(column.ok_or_else(|| no_column(name, frame.get_column_names()))?)
     }
 
     pub fn all(frame: &DataFrame) -> Result<Vec<View>> {

@@ -88,6 +88,19 @@ fn a_table_saved_again_by_a_spreadsheet_is_read_or_refused() -> Result<()> {
     Ok(())
 }
 
+/// Another cell of a stock kernel could not read that cache; `tests/notebooks/outside.py` shows it.
+#[test]
+fn nothing_fills_polars_cache_of_column_names() -> Result<()> {
+    let table = Sweep::new().b(2..=9).table()?;
+    table.heatmap("a", "b", "L").facet("c").to_evcxr().unwrap();
+    table.to_float("c")?;
+    assert_eq!(table.lazy().select([col("frobenius")]).collect().unwrap().shape(), (36, 1));
+    assert!(table.cached_schema().is_none());
+    table.schema();
+    assert!(table.cached_schema().is_some());
+    Ok(())
+}
+
 #[test]
 fn text_stays_text() -> Result<()> {
     let text = |name| saved_text(name, |path| df!("=x_1" => HOSTILE).unwrap().save(path));
