@@ -45,6 +45,14 @@ struct Stored<State> {
     state: State,
 }
 
+pub(super) fn to_line(numbers: &[Exact]) -> String {
+    numbers.iter().map(Exact::to_string).collect::<Vec<_>>().join(" ")
+}
+
+pub(super) fn from_line(line: &str) -> Option<Vec<Exact>> {
+    line.split_whitespace().map(|text| Exact::parse_within(text, text.len()).ok()).collect()
+}
+
 fn checksum(text: &str) -> String {
     let mut hasher = FnvHasher::default();
     hasher.write(text.as_bytes());
@@ -104,7 +112,7 @@ impl<'a, T: Resumable> Checkpoint<'a, T> {
             format!("{HEADING}{VERSION}\nsearch {} over {sweep}\n", title.escape_debug());
         text += &format!("fingerprint {}\n{shard} {shards} {next}\n", self.fingerprint);
         for line in self.task.store(state) {
-            text += &line.iter().map(Exact::to_string).collect::<Vec<_>>().join(" ");
+            text += &to_line(&line);
             text.push('\n');
         }
         text += &checksum(&text);
@@ -142,8 +150,7 @@ impl<'a, T: Resumable> Checkpoint<'a, T> {
     }
 
     fn parse(&self, lines: &[&str]) -> Option<Stored<T::State>> {
-        let number = |text: &str| Exact::parse_within(text, text.len()).ok();
-        let lines = lines.iter().map(|line| line.split_whitespace().map(number).collect());
+        let lines = lines.iter().map(|line| from_line(line));
         let lines: Vec<Vec<Exact>> = lines.collect::<Option<_>>()?;
         let (position, state) = lines.split_first()?;
         let [shard, shards, next] = &position[..] else { return None };

@@ -74,7 +74,7 @@ pub(crate) type Gauge<'a> = dyn Fn(&Row) -> Measure + Send + Sync + 'a;
 enum Source {
     Label(usize),
     Field(usize),
-    TimesD(Invariant),
+    TimesD(fn(&Row) -> Num),
     Invariant(Invariant),
     Closure(Arc<Gauge<'static>>),
 }
@@ -88,8 +88,8 @@ pub(crate) struct Column {
 const FIELDS: [&str; 6] = ["a", "b", "c", "L", "recursion_depth", "frobenius"];
 
 const MULTIPLES: [(&str, Source); 2] = [
-    ("least_multiple_inside", Source::TimesD(Invariant::Multiplicity)),
-    ("largest_multiple_outside", Source::TimesD(Invariant::Frobenius)),
+    ("least_multiple_inside", Source::TimesD(|row| row.l)),
+    ("largest_multiple_outside", Source::TimesD(|row| row.frobenius)),
 ];
 
 #[inline(always)]
@@ -126,7 +126,7 @@ impl Column {
     pub fn measure(&self, row: &Row) -> Measure {
         match &self.source {
             Source::Field(position) => Measure::Exact(*field(row, *position)),
-            Source::TimesD(invariant) => Measure::Exact(row.d() * row.invariant(*invariant)),
+            Source::TimesD(value) => Measure::Exact(row.d() * value(row)),
             Source::Label(position) => Measure::Exact(row.labels[*position]),
             Source::Invariant(invariant) if invariant.is_truth_value() => {
                 Measure::Truth(row.invariant(*invariant) == 1)

@@ -6,14 +6,14 @@ use super::within_limit;
 use crate::Result;
 use crate::arithmetic::Exact;
 use crate::sweep::Row;
-use crate::sweep::checkpoint::Resumable;
+use crate::sweep::checkpoint::{Resumable, from_line, to_line};
 use crate::sweep::run::Task;
 
 pub struct Distinct;
 
 /// As text, a key takes a sixth of the memory.
 fn packed(key: &[Exact]) -> Box<str> {
-    key.iter().map(Exact::to_string).collect::<Vec<_>>().join(" ").into()
+    to_line(key).into()
 }
 
 impl Task for Distinct {
@@ -45,9 +45,7 @@ impl Resumable for Distinct {
     }
 
     fn store(&self, keys: &Self::State) -> Vec<Vec<Exact>> {
-        keys.iter()
-            .map(|key| key.split(' ').flat_map(|n| Exact::parse_within(n, n.len())).collect())
-            .collect()
+        keys.iter().filter_map(|key| from_line(key)).collect()
     }
 
     fn load(&self, lines: &[Vec<Exact>]) -> Option<Self::State> {

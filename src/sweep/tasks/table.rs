@@ -12,6 +12,7 @@ use crate::error::{invalid, too_large};
 use crate::sweep::column::{Column, Measure};
 use crate::sweep::plan::Plan;
 use crate::sweep::run::Task;
+use crate::sweep::space::Kind;
 use crate::text::{brief, grouped};
 use crate::{Error, Result, Row, Sweep, limits};
 
@@ -235,7 +236,8 @@ impl Sweep {
         if cells > limits::TABLE_CELLS as f64 {
             return Err(past_the_limit(candidates, cells));
         }
-        let filtered = self.coprime || !self.filters.is_empty() || self.has_column("a1");
+        let filtered =
+            self.coprime || !self.filters.is_empty() || matches!(self.space.kind, Kind::Quotients);
         let rows = if filtered && self.sample.is_none() { 0 } else { candidates as usize };
         let mut table =
             plan.run(&Tabulate { columns: &self.columns, rows, spare: Mutex::default() })?;
