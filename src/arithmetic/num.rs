@@ -162,17 +162,24 @@ impl Num {
         match (self.d, other.words()) {
             (1, Some((m, 1))) => self.n.cmp(&m),
             (1.., Some((m, e))) => (self.n as i128 * e as i128).cmp(&(m as i128 * self.d as i128)),
-            _ => self.compare_slowly(name, other),
+            _ => Num::compare_slowly(self.n, self.d, self.arena, name, other),
         }
     }
 
     #[cold]
-    fn compare_slowly(&self, name: &str, other: &dyn Number) -> Ordering {
-        self.apply(name, other, |x, y| Ok((x.cmp(y) as i64).into())).value().signum()
+    fn compare_slowly(
+        n: i64,
+        d: i64,
+        arena: &'static Arena,
+        name: &str,
+        other: &dyn Number,
+    ) -> Ordering {
+        Num { n, d, arena }.apply(name, other, |x, y| Ok((x.cmp(y) as i64).into())).value().signum()
     }
 }
 
-/// Each operator tries `$fast` on the words n/d and m/e, and falls back on `$slow`.
+/// Each operator tries `$fast` on the words n/d and m/e, and falls back on `$slow`. Only the slow
+/// path puts its operands in memory: copying a value that the row has just written would stall.
 macro_rules! operator {
     ($trait:ident $method:ident, $fast:expr, $slow:expr) => {
         impl<T: Number> $trait<T> for Num {
@@ -184,15 +191,22 @@ macro_rules! operator {
                     const FAST: fn(i64, i64, i64, i64) -> Option<(i64, i64)> = $fast;
                     FAST(n, d, m, e)
                 }
-                fn slow(x: Num, y: &dyn Number) -> Num {
-                    x.apply(stringify!($method), y, $slow)
+                #[cold]
+                fn slow(n: i64, d: i64, arena: &'static Arena, y: &dyn Number) -> (i64, i64) {
+                    let Num { n, d, .. } = Num { n, d, arena }.apply(stringify!($method), y, $slow);
+                    (n, d)
                 }
-                if let (1.., Some((m, e))) = (self.d, other.words())
-                    && let Some((n, d)) = fast(self.n, self.d, m, e)
-                {
-                    return Num { n, d, ..self };
-                }
-                slow(self, &other)
+                let Num { n, d, arena } = self;
+                let (n, d) = match other.words() {
+                    Some((m, e))
+                        if d > 0
+                            && let Some(words) = fast(n, d, m, e) =>
+                    {
+                        words
+                    }
+                    _ => slow(n, d, arena, &[other][0]),
+                };
+                Num { n, d, arena }
             }
         }
 
