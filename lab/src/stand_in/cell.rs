@@ -114,8 +114,6 @@ fn cells_rustc(line: &[String]) -> Option<Command> {
     let mut rustc = Command::new(line.first()?);
     rustc.args(line[1..].iter().map(|word| match word.split_once('=') {
         Some(("opt-level", _)) if is_plain => "opt-level=0".into(),
-        // rustc would empty one folder at each change of level.
-        Some(("incremental", _)) if is_plain => format!("{word}-unoptimised"),
         _ => word.clone(),
     }));
     Some(rustc)
