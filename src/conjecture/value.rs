@@ -5,7 +5,7 @@ use std::fmt;
 use crate::arithmetic::{Exact, Number};
 use crate::error::invalid;
 use crate::formula::{
-    self, AsFormula, Formula, Kind, PROBABLE, Phrase, Program, rational, readings,
+    self, AsFormula, CONSTANT, Formula, Kind, PROBABLE, Phrase, Program, rational, readings,
 };
 use crate::notice::{announce, note, remedy};
 use crate::search::Task;
@@ -124,7 +124,7 @@ impl Value {
 
     pub(crate) fn of(program: &Program) -> Result<Value> {
         program.notes().for_each(note);
-        let value = Value::new(program.any(&())?, program)?;
+        let value = Value::new(program.any(CONSTANT)?, program)?;
         if program.is_probable() {
             announce(PROBABLE);
         }

@@ -1,5 +1,6 @@
 //! Text as a number.
 
+use super::exact::CONSTANT;
 use super::phrase::Phrase;
 use super::tree::{Expr, Kind, Op};
 use super::vocabulary::Vocabulary;
@@ -44,7 +45,7 @@ fn read(text: &str, allowed: fn(&Expr) -> bool) -> Result<Exact> {
         .ok_or_else(|| invalid!("it is a formula"))?;
     match phrase.bind(&tree, &vocabulary)? {
         program if program.tree.kind == Kind::Truth => Err(invalid!("it is a statement")),
-        program => phrase.as_quantity(program)?.rational(&()),
+        program => phrase.as_quantity(program)?.rational(CONSTANT),
     }
 }
 

@@ -62,27 +62,23 @@ pub trait Source {
 }
 
 /// For trees without slots.
-impl Source for () {
-    fn word(&self, _: Place) -> Option<Word> {
-        None
-    }
-
-    fn value(&self, _: Place) -> Result<Real> {
-        Err(invalid!("a constant has no variables"))
-    }
-}
+pub const CONSTANT: &Vec<Exact> = &Vec::new();
 
 /// For trees whose slots are all variables.
 impl Source for Vec<Exact> {
     #[inline(always)]
     fn word(&self, place: Place) -> Option<Word> {
         let Place::Variable(position) = place else { return None };
-        if let Exact::Word(n, d) = self[position] { Word::new((n, d)) } else { None }
+        if let Exact::Word(n, d) = *self.get(position)? { Word::new((n, d)) } else { None }
     }
 
     fn value(&self, place: Place) -> Result<Real> {
-        let Place::Variable(position) = place else { return ().value(place) };
-        Ok(self[position].clone().into())
+        match place {
+            Place::Variable(position) if let Some(value) = self.get(position) => {
+                Ok(value.clone().into())
+            }
+            _ => Err(invalid!("a constant has no variables")),
+        }
     }
 }
 

@@ -35,7 +35,7 @@ mod vocabulary;
 pub(crate) use block::{Columns, Evaluation, Fractions};
 pub(crate) use constant::literal;
 pub(crate) use definitions::{Definition, Equations};
-pub(crate) use exact::{Source, rational};
+pub(crate) use exact::{CONSTANT, Source, rational};
 pub(crate) use memory::Memory;
 pub(crate) use notes::prime_as_number;
 pub(crate) use phrase::Phrase;

@@ -2,7 +2,7 @@
 
 use super::{Axis, Inner, Sweep};
 use crate::arithmetic::Exact;
-use crate::formula::{Expr, Op, Place, Program, Relation};
+use crate::formula::{CONSTANT, Expr, Op, Place, Program, Relation};
 use crate::semigroup::Invariant::{Conductor, Frobenius, Genus};
 use crate::text::listed;
 
@@ -60,7 +60,7 @@ impl Widening<'_> {
                 })
             }
             Op::InSteps if self.is_size(&tree.args[0]) => {
-                let steps = Program::new(tree.clone()).progression(&()).ok();
+                let steps = Program::new(tree.clone()).progression(CONSTANT).ok();
                 steps.filter(|[_, _, end]| tree.args[last].constant() == Some(end)).map(
                     |[first, step, end]| {
                         let count = stretched(&(&end - &first).quotient(&step), self.factor);

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::arithmetic::Exact;
 use crate::chart::text::label::Label;
 use crate::error::{invalid, too_large};
-use crate::formula::{AsFormula, Formula, Kind, Vocabulary};
+use crate::formula::{AsFormula, CONSTANT, Formula, Kind, Vocabulary};
 use crate::text::brief;
 
 /// The value of a formula without variables, rounded if it is irrational.
@@ -22,7 +22,7 @@ fn constant(text: &str, notes: &mut Vec<String>) -> Result<Exact> {
         return Err(invalid!("it is a statement"));
     }
     notes.extend(program.notes().map(String::from));
-    let value = program.value(&())?;
+    let value = program.value(CONSTANT)?;
     match value.rational()? {
         Some(exact) => Ok(exact),
         None => match value.to_f64()? {

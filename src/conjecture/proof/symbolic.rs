@@ -13,7 +13,7 @@ use crate::Error;
 use crate::arithmetic::Real;
 use crate::arithmetic::functions::rational_root;
 use crate::arithmetic::germ::{Germ, give_up};
-use crate::formula::{Asked, Expr, Function, Kind, Op, Place, Program};
+use crate::formula::{Asked, CONSTANT, Expr, Function, Kind, Op, Place, Program};
 use crate::semigroup::Invariant;
 use crate::sweep::{Dependent, Filter, Inner, Shape};
 use crate::text::brief;
@@ -161,7 +161,7 @@ impl<'a> Symbolic<'a> {
         };
         let args = node.args.iter().map(number).collect::<Outcome<_>>()?;
         let program = Program::new(Expr::new(node.op.clone(), args));
-        match program.value(&()) {
+        match program.value(CONSTANT) {
             Ok(Real::Rational(value)) if !program.is_probable() => Ok(Value::of(&value)),
             Err(Error::Invalid(_)) => Err(Undefined),
             _ => beyond(),

@@ -3,7 +3,7 @@
 use super::pool::Record;
 use super::quantities::{Quantities, Role};
 use crate::arithmetic::{Exact, sort_by, sort_by_key};
-use crate::formula::{Expr, Op, Program, Relation};
+use crate::formula::{CONSTANT, Expr, Op, Program, Relation};
 
 /// A quantity, or the product of two, by their positions. The target's is 0.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -214,7 +214,9 @@ impl Statement {
     pub fn is_empty(&self, quantities: &Quantities) -> bool {
         let claim = Written { condition: None, ..self.written(quantities, false) }.tree();
         let tree = at_random(&claim, &mut Vec::new()).filter(|_| self.is_identity);
-        tree.is_some_and(|tree| Program::new(tree).value(&()).is_ok_and(|value| value == 1.into()))
+        tree.is_some_and(|tree| {
+            Program::new(tree).value(CONSTANT).is_ok_and(|value| value == 1.into())
+        })
     }
 
     /// An identity is solved for the target, and a bound has no minus but for its constant.

@@ -3,7 +3,7 @@
 mod names;
 mod variables;
 
-use super::exact::Evaluation;
+use super::exact::{CONSTANT, Evaluation};
 use super::kinds::kind;
 use super::notes::note;
 use super::sets::Value;
@@ -145,7 +145,7 @@ impl<'a> Binder<'a> {
         if !self.is_constant(&bound) {
             return Ok(bound);
         }
-        let evaluation = Evaluation::on(&());
+        let evaluation = Evaluation::on(CONSTANT);
         match evaluation.any(&bound) {
             Err(error @ (Error::TooLarge(_) | Error::Interrupted(_))) => Err((error, span)),
             Err(error) if matches!(bound.op, Op::Generated | Op::Modular) => Err((error, span)),
