@@ -27,7 +27,7 @@ pub(crate) use corner::Corner;
 pub use factorizations::Factorization;
 pub(crate) use subject::Subject;
 
-use crate::arithmetic::{Exact, Int};
+use crate::arithmetic::{Exact, Int, sort_by};
 use crate::text::{brief, grouped, listed};
 use table::Table;
 
@@ -69,11 +69,20 @@ enum Form {
 trait Stored: Int + Into<Exact> {
     /// For an integer that is known to fit.
     fn of(x: &Exact) -> Self;
+
+    /// Puts the classes in the order of their elements, which have these coordinates.
+    fn sort(classes: &mut [u32], k: &[Self]) {
+        sort_by(classes, |&r, &s| (&k[r as usize], r).cmp(&(&k[s as usize], s)));
+    }
 }
 
 impl Stored for i64 {
     fn of(x: &Exact) -> i64 {
         x.to_i64().expect("a table of words has small coordinates")
+    }
+
+    fn sort(classes: &mut [u32], k: &[i64]) {
+        classes.sort_unstable_by_key(|&r| (k[r as usize], r));
     }
 }
 

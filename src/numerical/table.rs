@@ -104,7 +104,7 @@ impl<T: Stored> Coordinates<T> {
     }
 
     fn sort(&self, classes: &mut [u32]) {
-        classes.sort_unstable_by_key(|&r| (&self.k[r as usize], r));
+        T::sort(classes, &self.k);
     }
 
     /// For each class, the position of the first generator whose sum with its element stands in
