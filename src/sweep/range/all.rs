@@ -6,9 +6,9 @@ use crate::arithmetic::Exact;
 use crate::error::{invalid, too_large};
 use crate::formula::Phrase;
 use crate::semigroup::Invariant::Multiplicity;
+use crate::sweep::Sweep;
 use crate::sweep::sources::tree::{Limbs, Tree};
-use crate::sweep::space::{Inner, Loop, Range, Space};
-use crate::sweep::{Filter, RowFormula, Sweep};
+use crate::sweep::space::{Inner, Loop, Space};
 use crate::{Result, limits};
 
 const ALL: [&str; 11] = [
@@ -71,12 +71,9 @@ impl Sweep {
         }
         let (family, mut items): (Vec<_>, Vec<_>) =
             items.into_iter().partition(|item| is_among(item, &FAMILY));
-        let tree = |conditions: Vec<_>, limbs| {
-            let range = Range { variables: Vec::new(), filters: conditions.len(), conditions };
-            Sweep::through(Space::new(
-                Tree(range, limbs),
-                Loop::plain([(); 3].map(|()| Inner::one())),
-            ))
+        let tree = |conditions, limbs| {
+            let loops = Loop::plain([(); 3].map(|()| Inner::one()));
+            Sweep::filtered(conditions, |range| Space::new(Tree(range, limbs), loops))
         };
         let limbs = Limbs { genera: 0..=0, multiplicities: 1..=1, last: 0 };
         let mut vocabulary = tree(Vec::new(), limbs).vocabulary();
@@ -84,12 +81,10 @@ impl Sweep {
         let mut extents = Extents::read(&items, &vocabulary)?;
         extents.conditions.extend(defined.written);
         let mut sweep = if family.is_empty() {
-            let filters =
-                extents.conditions.iter().cloned().map(RowFormula::new).map(Filter::Formula);
-            let (filters, limbs) = (filters.collect(), Limbs::within(&extents)?);
-            Sweep { filters, ..tree(extents.conditions, limbs) }
+            let limbs = Limbs::within(&extents)?;
+            tree(extents.conditions, limbs)
         } else {
-            Sweep::census(extents, true)?
+            Sweep::census_by_genus(extents)?
         };
         sweep.space.outline.functions = vocabulary.functions;
         Ok(Some(sweep.with_defined(defined.columns)))
