@@ -21,6 +21,10 @@ use crate::{AnySemigroup, NumericalSemigroup, Semigroup};
 
 pub const FIELDS: [&str; 6] = ["a", "b", "c", "L", "recursion_depth", "frobenius"];
 
+/// Up to this L, a row's generators are quick to find. Rows of `all S` have no other name.
+const SMALL_MULTIPLICITY: i64 = 20_001;
+const _: () = assert!(SMALL_MULTIPLICITY > super::sources::census::MOST_FROBENIUS);
+
 /// One S(a,b,c) of a [`Sweep`](crate::Sweep). The fields are always there; each method computes
 /// its value when it is called. All are exact, as [`Num`] describes.
 ///
@@ -141,8 +145,7 @@ impl Row {
 
     /// Its semigroup by generators, if that is quick and the row shows no a, b and c.
     pub(crate) fn generated(&self) -> Option<Subject> {
-        let is_small = || self.l <= super::sources::census::MOST_FROBENIUS + 1;
-        (self.shape == Shape::Set && is_small()).then_some(())?;
+        (self.shape == Shape::Set && self.l <= SMALL_MULTIPLICITY).then_some(())?;
         self.subject().numerical().ok().map(Subject::Generated)
     }
 
