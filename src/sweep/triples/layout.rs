@@ -90,12 +90,13 @@ impl Layout {
 
     /// Refuses a row whose cells may stand in the wrong columns.
     pub fn check(&self, line: u64, cells: &[String]) -> Result<()> {
-        let (found, width) = (counted(cells.len(), "cell"), self.width);
+        let width = self.width;
         let remedy = match cells.len() {
             count if count > width => "a number with a comma in it needs quotes",
             count if count < self.least => "spaces do not show which cell is empty",
             _ => return self.check_margin(line, cells),
         };
+        let found = counted(cells.len(), "cell");
         Err(invalid!("line {line} has {found}, but the table has {width} columns; {remedy}"))
     }
 
