@@ -3,7 +3,7 @@
 //! The csv crate does not do here. It accepts a quote that is never closed, which swallows the rest
 //! of a file, and it does not tell which cells were quoted, which is how a table keeps its types.
 
-use std::io::{self, BufRead};
+use std::io::{self, BufReader, Read};
 
 use crate::limits;
 
@@ -24,15 +24,16 @@ pub struct Record {
 
 /// Lines may end in LF, CRLF or CR. A blank line is a record of one empty cell.
 pub struct Records<R> {
-    bytes: io::Bytes<R>,
+    /// Only from a `BufReader` does each byte come without a call.
+    bytes: io::Bytes<BufReader<R>>,
     delimiter: u8,
     line: u64,
     after_return: bool,
 }
 
-impl<R: BufRead> Records<R> {
+impl<R: Read> Records<R> {
     pub fn new(text: R, delimiter: u8) -> Self {
-        Records { bytes: text.bytes(), delimiter, line: 1, after_return: false }
+        Records { bytes: BufReader::new(text).bytes(), delimiter, line: 1, after_return: false }
     }
 
     fn read(&mut self) -> io::Result<Option<Record>> {
@@ -84,7 +85,7 @@ impl<R: BufRead> Records<R> {
     }
 }
 
-impl<R: BufRead> Iterator for Records<R> {
+impl<R: Read> Iterator for Records<R> {
     type Item = io::Result<Record>;
 
     fn next(&mut self) -> Option<Self::Item> {
