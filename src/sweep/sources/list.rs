@@ -85,10 +85,10 @@ impl Sweep {
     /// For the `propmod` command alone: a file's triples as consecutive sweeps, so that a file of any
     /// length takes constant memory. A bad line is an error after the rows before it.
     #[doc(hidden)]
-    pub fn batches(path: &Path) -> Result<impl Iterator<Item = Result<Sweep>> + use<>> {
+    pub fn batches(path: &Path) -> Result<Box<dyn Iterator<Item = Result<Sweep>>>> {
         let (notes, triples) = triples::open(path)?;
         let (mut rest, mut earlier) = (triples.peekable(), 0);
-        Ok(std::iter::from_fn(move || {
+        Ok(Box::new(std::iter::from_fn(move || {
             let mut bits = 0;
             let has_room = |next: &Result<[Exact; 3]>, bits: &mut u64| {
                 *bits += next.iter().flatten().map(|x| 85 + x.bits()).sum::<u64>();
@@ -102,6 +102,6 @@ impl Sweep {
             let list = List { earlier, goes_on: rest.peek().is_some(), triples };
             earlier += list.triples.len();
             Some(Ok(Sweep { notes: notes.clone(), ..list.sweep() }))
-        }))
+        })))
     }
 }
