@@ -6,8 +6,10 @@
 import re
 import tempfile
 import unittest
+from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
+import psutil
 from driver import started
 from stock import CHECKOUT, loading
 
@@ -50,20 +52,25 @@ class Crates(Live):
 
 class Shortcuts(Live):
     def test_cells_compile_at_the_level_that_they_need_or_are_given(self) -> None:
-        def last_level() -> str:
-            folders = self.build.glob("target/*/debug/incremental*/ctx-*/s-*/")
-            return max(folders, key=lambda folder: folder.stat().st_mtime_ns).parts[-3]
+        def levels() -> set[str]:
+            """Those of each rustc that is at work in this kernel's folder."""
+            lines = (" ".join(p.info["cmdline"] or []) for p in psutil.process_iter(["cmdline"]))
+            ours = [line for line in lines if str(self.build) in line]
+            return set(re.findall(r"\brustc --crate-name ctx .*?opt-level=(\d)", "\n".join(ours)))
 
         for cell, level in [
-            ("t.height()", "incremental-unoptimised"),
-            ("Sweep::new().b(9).check(|r| r.l < r.b)?", "incremental"),
-            ("t.width()", "incremental-unoptimised"),
-            (":opt 3\nt.height()", "incremental"),
+            ("t.height()", "0"),
+            ("Sweep::new().b(9).check(|r| r.l < r.b)?", "1"),
+            ("t.width()", "0"),
+            (":opt 3\nt.height()", "3"),
         ]:
-            self.kernel.value(cell)
-            self.assertEqual(last_level(), level, cell)
-        noted = 'std::fs::read_to_string(std::env::var("PROPMOD_FRONT")? + "/rustc.json")?'
-        self.assertIn("opt-level=3", self.kernel.value(noted))
+            seen: set[str] = set()
+            with ThreadPoolExecutor() as pool:
+                running = pool.submit(self.kernel.value, cell)
+                while not wait([running], timeout=0.01).done:
+                    seen |= levels()
+            running.result()
+            self.assertEqual(seen, {level}, cell)
 
     def test_a_variable_is_kept_though_its_type_comes_from_a_hidden_crate(self) -> None:
         self.kernel.value('let joined = t.inner_join(&t, ["a"], ["a"])?;')
