@@ -135,6 +135,15 @@ fn the_answer_is_repeatable_and_can_be_saved() -> Result<()> {
 }
 
 #[test]
+fn a_long_hypothesis_has_a_line_of_its_own_in_latex() -> Result<()> {
+    let file = tempfile::Builder::new().suffix(".tex").tempfile().unwrap().into_temp_path();
+    Sweep::semigroups("1 <= F <= 20")?.suggest("L")?.save(&file)?;
+    let text = std::fs::read_to_string(file).unwrap();
+    assert!(text.contains("dimension}$ \\\\\n$\\quad\\implies L = t + 1$ & "), "{text}");
+    Ok(())
+}
+
+#[test]
 fn what_cannot_be_studied_is_refused() -> Result<()> {
     let small = Sweep::over("a = 5, b = 13")?;
     for (sweep, quantity, words) in [

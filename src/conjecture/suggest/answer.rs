@@ -5,9 +5,12 @@ use std::path::Path;
 use super::SMALL_GENUS;
 use super::statement::Written;
 use crate::files::{self, csv_cell, csv_line};
-use crate::formula::{Expr, Prose};
+use crate::formula::{Expr, Op, Prose};
 use crate::text::{counted, grouped};
 use crate::{Result, Sweep, Witness};
+
+/// In LaTeX, a statement of more characters has its hypothesis on a line of its own, to fit the page.
+const LINE: usize = 36;
 
 /// Bounds and identities for one quantity, made by [`Sweep::suggest`]. All are only observed.
 #[derive(Clone)]
@@ -106,7 +109,13 @@ impl Suggestions {
         let line = |one: &Suggestion| {
             let place =
                 one.place.replace('⟨', r"\langle ").replace('⟩', r"\rangle").replace('…', r"\dots");
-            let (tex, rows) = (one.written.tree().low_tex(), grouped(one.attained));
+            let (tree, rows) = (one.written.tree(), grouped(one.attained));
+            let tex = match (&tree.op, &tree.args[..]) {
+                (Op::Implies, [given, then]) if one.statement.len() > LINE => {
+                    format!("{}$ \\\\\n$\\quad\\implies {}", given.low_tex(), then.low_tex())
+                }
+                _ => tree.low_tex(),
+            };
             let classical = if one.is_classical { "yes" } else { "" };
             format!("${tex}$ & {rows} & ${}$ & {classical} \\\\\n", place.replace(", ", r",\ "))
         };
