@@ -15,6 +15,7 @@ use crate::process::{At, output, remove, write};
 use crate::{Result, builds};
 
 const SHORT_LIBRARY: &str = "standard-library";
+const PARTS: [&str; 3] = ["core/src", "alloc/src", "std/src"];
 
 /// The crates whose types and methods a notebook meets.
 const SHOWN: [&str; 10] = [
@@ -43,12 +44,20 @@ pub fn short_library(builds: &Path) -> PathBuf {
     builds.join(SHORT_LIBRARY)
 }
 
+/// For evcxr's start, when it analyses a trial cell that has no variable. The front then names the
+/// short library, which would be read a second time anyway once propmod is a dependency.
+pub fn empty_library(builds: &Path) -> Result<PathBuf> {
+    let empty = short_library(&builds.join("empty"));
+    PARTS.iter().try_for_each(|part| write(&empty.join(part).join("lib.rs"), ""))?;
+    Ok(empty)
+}
+
 /// Leaves out the processors' intrinsics, which are more than half of the library.
 pub fn copy_standard_library(builds: &Path) -> Result<()> {
     let whole = whole_library().ok_or("rust-src is not installed")?;
     let short = short_library(builds);
     remove(&short)?;
-    for part in ["core/src", "alloc/src", "std/src"] {
+    for part in PARTS {
         builds::copy(&whole.join(part), &short.join(part)).at(&short)?;
     }
     drop_docs(&short)

@@ -98,6 +98,7 @@ pub fn start_evcxr(home: &Home, folder: &Path) -> Result<()> {
         "shared": text(&workspace::shared(&build.folder))?,
         "rebuilt": text(&workspace::rebuilt(&build.folder))?,
         "standard library": toolchain.variable("RUST_SRC_PATH").unwrap_or_default(),
+        "short library": text(&analysis::short_library(&builds))?,
         "stamp": text(&stamp)?,
     });
     write(&folder.join("places.json"), places.to_string())?;
@@ -113,7 +114,7 @@ pub fn start_evcxr(home: &Home, folder: &Path) -> Result<()> {
             .arg(folder.join("connection.json"))
             .env("EVCXR_TMPDIR", workspace::cell(&build.folder))
             .env("PROPMOD_FRONT", folder)
-            .env("RUST_SRC_PATH", analysis::short_library(&builds))
+            .env("RUST_SRC_PATH", analysis::empty_library(&builds)?)
             // evcxr reads settings from these two folders, and rewrites any kernel named "rust"
             // that it finds in the third, so show it none.
             .current_dir(folder)

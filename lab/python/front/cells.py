@@ -81,7 +81,8 @@ class Cells:
         try:
             self.places = await self.evcxr.start()
             self.propmod = source.dependency("propmod", Path(self.places["checkout"]))
-            await self.evcxr.quietly(SETTINGS)
+            library = self.places["short library"]
+            await self.evcxr.quietly(f"{SETTINGS}\n:env RUST_SRC_PATH={library}")
             await self.prepare()
         except NotStartedError as cause:
             return CellError(error("NotStarted", f"The kernel did not start: {cause}"))
