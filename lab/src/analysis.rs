@@ -46,10 +46,12 @@ pub fn short_library(builds: &Path) -> PathBuf {
 
 /// For evcxr's start, when it analyses a trial cell that has no variable. The front then names the
 /// short library, which would be read a second time anyway once propmod is a dependency.
-pub fn empty_library(builds: &Path) -> Result<PathBuf> {
-    let empty = short_library(&builds.join("empty"));
-    PARTS.iter().try_for_each(|part| write(&empty.join(part).join("lib.rs"), ""))?;
-    Ok(empty)
+pub fn empty_library(builds: &Path) -> PathBuf {
+    short_library(&builds.join("empty"))
+}
+
+pub fn write_empty_library(builds: &Path) -> Result<()> {
+    PARTS.iter().try_for_each(|part| write(&empty_library(builds).join(part).join("lib.rs"), ""))
 }
 
 /// Leaves out the processors' intrinsics, which are more than half of the library.

@@ -50,6 +50,7 @@ pub fn install(home: &Home) -> Result<()> {
     });
     write(&home.kernel_spec().join("kernel.json"), format!("{spec:#}\n"))?;
 
+    analysis::write_empty_library(&builds)?;
     let lock = checkout.join("Cargo.lock");
     write(&builds.join("pinned-versions"), fs::read(&lock).at(&lock)?)?;
     // Earlier releases kept the profile here, where it would override the workspace's.
@@ -114,7 +115,7 @@ pub fn start_evcxr(home: &Home, folder: &Path) -> Result<()> {
             .arg(folder.join("connection.json"))
             .env("EVCXR_TMPDIR", workspace::cell(&build.folder))
             .env("PROPMOD_FRONT", folder)
-            .env("RUST_SRC_PATH", analysis::empty_library(&builds)?)
+            .env("RUST_SRC_PATH", analysis::empty_library(&builds))
             // evcxr reads settings from these two folders, and rewrites any kernel named "rust"
             // that it finds in the third, so show it none.
             .current_dir(folder)
