@@ -43,12 +43,14 @@ fn fingerprint<T: Resumable>(plan: &Plan, task: &T) -> String {
     arena.note(format_args!("{} {} {count} {seed} {}", task.title(), plan.total, sweep.coprime));
     for level in [1, 2, 0] {
         arena.note("values");
-        match &sweep.space.loops[level].values {
-            Inner::Fixed(Axis::List(values)) => values.iter().for_each(|value| arena.note(value)),
-            Inner::Fixed(Axis::Steps { first, step, count }) => {
+        match sweep.space.loops.get(level).map(|inner| &inner.values) {
+            Some(Inner::Fixed(Axis::List(values))) => values.iter().for_each(|x| arena.note(x)),
+            Some(Inner::Fixed(Axis::Steps { first, step, count })) => {
                 arena.note(format_args!("{first} {step} {count}"))
             }
-            _ => {}
+            Some(_) => {}
+            // Stored fingerprints have this for a source without loops.
+            None => arena.note(1),
         }
     }
     sweep.space.source.fingerprint(arena);

@@ -56,6 +56,7 @@ pub struct Space {
     pub source: Arc<dyn RowSource>,
     pub outline: Outline,
     /// Outermost first. There are three or more, and the last does not depend on the last but one.
+    /// A source that has its own `parts` needs none.
     pub loops: Vec<Loop>,
 }
 

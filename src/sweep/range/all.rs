@@ -8,7 +8,7 @@ use crate::formula::Phrase;
 use crate::semigroup::Invariant::Multiplicity;
 use crate::sweep::Sweep;
 use crate::sweep::sources::tree::{Limbs, Tree};
-use crate::sweep::space::{Inner, Loop, Space};
+use crate::sweep::space::Space;
 use crate::{Result, limits};
 
 const ALL: [&str; 11] = [
@@ -72,8 +72,7 @@ impl Sweep {
         let (family, mut items): (Vec<_>, Vec<_>) =
             items.into_iter().partition(|item| is_among(item, &FAMILY));
         let tree = |conditions, limbs| {
-            let loops = Loop::plain([(); 3].map(|()| Inner::one()));
-            Sweep::filtered(conditions, |range| Space::new(Tree(range, limbs), loops))
+            Sweep::filtered(conditions, |range| Space::new(Tree(range, limbs), Vec::new()))
         };
         let limbs = Limbs { genera: 0..=0, multiplicities: 1..=1, last: 0 };
         let mut vocabulary = tree(Vec::new(), limbs).vocabulary();
