@@ -1,12 +1,24 @@
 //! A block's rows one at a time, for what cannot be asked of them together.
 
+use std::array::from_fn;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use super::{Block, Semigroups};
 use crate::numerical::tree::Brood;
+use crate::semigroup::Parameters;
 use crate::sweep::row::Row;
 use crate::sweep::walk::{Flow, ON};
+
+/// The columns a, b, n, d, F, L and the recursion depth, one after another. Converting a whole column
+/// to words costs less than converting each value where it is read.
+fn fields(parameters: &Parameters, rows: usize) -> Vec<i64> {
+    let mut words = Vec::with_capacity(7 * rows);
+    for column in parameters.columns().iter().chain(parameters.first_invariants()) {
+        column.append_to(&mut words, rows);
+    }
+    words
+}
 
 impl Block {
     /// Its rows, if they are nodes of the tree.
@@ -23,20 +35,19 @@ impl Block {
     ) -> Flow {
         let Block { semigroups, labels, first, places, .. } = self;
         let Semigroups::Triples(parameters) = semigroups else { return ON };
-        let parameters = Rc::new(parameters);
-        let ([a, b, n, d], [frobenius, l, depth]) =
-            (parameters.columns(), parameters.first_invariants());
-        (row.subject, row.block) = (None, Some(parameters.clone()));
+        let (rows, fields) = (places.len(), fields(&parameters, places.len()));
+        let [a, b, n, d, frobenius, l, depth] = from_fn(|k| &fields[k * rows..][..rows]);
+        (row.subject, row.block) = (None, Some(Rc::new(parameters)));
         let mut flow = ControlFlow::Continue(());
-        for (place, offset) in places.into_iter().enumerate() {
+        for place in 0..rows {
             row.arena().clear();
-            (row.place, row.index) = (place, first + u128::from(offset));
-            row.a.set(a.word(place), 1);
-            row.b.set(b.word(place), 1);
-            row.c.set(n.word(place), d.word(place));
-            row.l.set(l.word(place), 1);
-            row.recursion_depth.set(depth.word(place), 1);
-            row.frobenius.set(frobenius.word(place), 1);
+            (row.place, row.index) = (place, first + u128::from(places[place]));
+            row.a.set(a[place], 1);
+            row.b.set(b[place], 1);
+            row.c.set(n[place], d[place]);
+            row.l.set(l[place], 1);
+            row.recursion_depth.set(depth[place], 1);
+            row.frobenius.set(frobenius[place], 1);
             for (label, [n, d]) in row.labels.iter_mut().zip(&labels) {
                 label.set(n.word(place), d.word(place));
             }
