@@ -39,7 +39,7 @@ impl Task for Lines<'_> {
         let start = text.len();
         let cells = self.columns.iter().map(|column| {
             fmt::from_fn(move |f| match column.word(row) {
-                Some(word) => fmt::Display::fmt(&word, f),
+                Some(word) => f.write_str(itoa::Buffer::new().format(word)),
                 None if let Some(set) = column.set(row) => f.write_str(&csv_cell(&set, false)),
                 None => match column.measure(row) {
                     Measure::Exact(value) => write!(f, "{}", value.value()),
