@@ -2,12 +2,12 @@
 //! answer for all those k at once. `docs/mathematics.md` proves that.
 //!
 //! The operators have no way to fail and no argument for a record, so the record of a run belongs to
-//! its thread, and a run that cannot go on unwinds to [`run`] without a message.
+//! its thread. A run that cannot go on is *halted*: from then on every germ counts as 0, which ends
+//! each Euclid-like loop at its next test, and [`run`] drops the result.
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -39,18 +39,31 @@ pub struct Validity {
 
 thread_local! {
     static RECORD: RefCell<Validity> = RefCell::default();
+    /// The first reason why the run cannot go on.
+    static HALT: RefCell<Option<Halt>> = const { RefCell::new(None) };
 }
 
 /// Runs `work` on germs, for k from `record.from` on, and narrows the record to where it is valid.
 pub fn run<T>(record: &mut Validity, work: impl FnOnce() -> T) -> Result<T, Halt> {
     RECORD.set(std::mem::take(record));
-    let outcome = catch_unwind(AssertUnwindSafe(work));
+    HALT.set(None);
+    let result = work();
     *record = RECORD.take();
-    outcome.map_err(|cause| *cause.downcast().unwrap_or_else(|other| resume_unwind(other)))
+    HALT.take().map_or(Ok(result), Err)
 }
 
-pub fn give_up(reason: impl ToString) -> ! {
-    resume_unwind(Box::new(Halt::Beyond(reason.to_string())))
+pub fn is_halted() -> bool {
+    HALT.with_borrow(Option::is_some)
+}
+
+/// Halts the run, unless it is halted already.
+pub fn halt(reason: Halt) {
+    HALT.with_borrow_mut(|first| _ = first.get_or_insert(reason));
+}
+
+fn beyond<T>(reason: impl ToString) -> Option<T> {
+    halt(Halt::Beyond(reason.to_string()));
+    None
 }
 
 impl Germ {
@@ -58,22 +71,26 @@ impl Germ {
         self.0.coefficients().iter().map(|term| 1 + term.bits() / 64).sum()
     }
 
-    fn spend(work: u64) {
+    /// Here and below, `None` means that the run is halted.
+    fn spend(work: u64) -> Option<()> {
         match RECORD.with_borrow(|record| record.work.checked_sub(work)) {
-            Some(left) => RECORD.with_borrow_mut(|record| record.work = left),
-            None => give_up("the polynomials need too much work"),
+            _ if is_halted() => None,
+            Some(left) => RECORD.with_borrow_mut(|record| record.work = left).into(),
+            None => beyond("the polynomials need too much work"),
         }
     }
 
-    fn changes(&self) -> Vec<BigInt> {
+    fn changes(&self) -> Option<Vec<BigInt>> {
+        (!is_halted()).then_some(())?;
         let changes = RECORD.with_borrow(|record| self.0.sign_changes(&record.from));
-        Germ::spend(self.size().pow(2) * if changes.is_empty() { 1 } else { 100 });
-        changes
+        Germ::spend(self.size().pow(2) * if changes.is_empty() { 1 } else { 100 })?;
+        Some(changes)
     }
 
     /// Its sign for large k. The run is valid only from where that sign holds.
     fn sign(&self) -> Ordering {
-        if let Some(last) = self.changes().pop() {
+        let Some(mut changes) = self.changes() else { return Ordering::Equal };
+        if let Some(last) = changes.pop() {
             RECORD.with_borrow_mut(|record| record.from = last);
         }
         self.0.coefficients().last().map_or(Ordering::Equal, |leading| leading.cmp(&BigInt::ZERO))
@@ -81,7 +98,8 @@ impl Germ {
 
     /// Its sign at the first k of the run, which is valid only as far as that sign holds.
     pub fn present_sign(&self) -> Ordering {
-        let first = self.changes().into_iter().next();
+        let Some(changes) = self.changes() else { return Ordering::Equal };
+        let first = changes.into_iter().next();
         RECORD.with_borrow_mut(|record| {
             record.until = record.until.take().into_iter().chain(first).min();
             self.0.sign_at(&record.from)
@@ -94,11 +112,9 @@ impl Germ {
 
     /// The polynomial part of the quotient by a positive divisor, with its constant rounded down.
     /// If another of its terms is no integer, the class must be split.
-    fn guessed_quotient(&self, divisor: &Germ) -> Germ {
-        let Some((leading, lower)) = divisor.0.coefficients().split_last() else {
-            give_up("it divides by zero")
-        };
-        Germ::spend(2 * self.size() * divisor.size());
+    fn guessed_quotient(&self, divisor: &Germ) -> Option<Germ> {
+        let (leading, lower) = divisor.as_divisor()?;
+        Germ::spend(2 * self.size() * divisor.size())?;
         let (mut rest, mut quotient) = (self.0.coefficients().to_vec(), Vec::new());
         while let Some(power) = rest.len().checked_sub(lower.len() + 1) {
             let (term, left) = rest.pop().unwrap_or_default().div_mod_floor(leading);
@@ -107,20 +123,32 @@ impl Germ {
                 let denominator = leading / left.gcd(leading);
                 let mut primes = (2..100).map(BigInt::from).filter(|_| power > 1);
                 let count = primes.find(|p| denominator.is_multiple_of(p)).unwrap_or(denominator);
-                resume_unwind(Box::new(Halt::Split(count)));
+                halt(Halt::Split(count));
+                return None;
             }
             rest.iter_mut().rev().zip(lower.iter().rev()).for_each(|(left, y)| *left -= &term * y);
             quotient.insert(0, term);
         }
-        Germ(Polynomial::new(quotient))
+        Some(Germ(Polynomial::new(quotient)))
+    }
+
+    /// Its leading coefficient and the lower ones.
+    fn as_divisor(&self) -> Option<(&BigInt, &[BigInt])> {
+        self.0.coefficients().split_last().or_else(|| beyond("it divides by zero"))
+    }
+
+    fn product(&self, other: &Germ) -> Option<Germ> {
+        if self.0.coefficients().len() + other.0.coefficients().len() > limits::DEGREE + 2 {
+            return beyond(format_args!("a degree is past the limit of {}", limits::DEGREE));
+        }
+        Germ::spend(self.size() * other.size())?;
+        Some(Germ(self.0.times(&other.0)))
     }
 
     /// The polynomial part of the quotient over ℚ, constant term first.
-    pub fn over(&self, divisor: &Germ) -> Vec<BigRational> {
-        let Some((leading, lower)) = divisor.0.coefficients().split_last() else {
-            give_up("it divides by zero")
-        };
-        Germ::spend(20 * self.size() * divisor.size());
+    pub fn over(&self, divisor: &Germ) -> Option<Vec<BigRational>> {
+        let (leading, lower) = divisor.as_divisor()?;
+        Germ::spend(20 * self.size() * divisor.size())?;
         let mut rest = Vec::from_iter(self.0.coefficients().iter().cloned().map(BigRational::from));
         let mut quotient = Vec::new();
         while rest.len() > lower.len() {
@@ -128,7 +156,7 @@ impl Germ {
             rest.iter_mut().rev().zip(lower.iter().rev()).for_each(|(left, y)| *left -= &term * y);
             quotient.insert(0, term);
         }
-        quotient
+        Some(quotient)
     }
 }
 
@@ -143,13 +171,15 @@ impl Integer for Germ {
             let (quotient, rest) = n.div_mod_floor(d);
             return (Germ::constant(quotient), Germ::constant(rest));
         }
-        let mut quotient = self.guessed_quotient(divisor);
+        let Some(mut quotient) = self.guessed_quotient(divisor) else {
+            return (Germ::zero(), Germ::zero());
+        };
         let mut rest = self.clone() - quotient.clone() * divisor;
         if rest.0.coefficients().last().is_some_and(BigInt::is_negative) {
             (quotient, rest) = (quotient - Germ::one(), rest + divisor);
         }
         if rest.is_negative() || rest >= *divisor {
-            give_up("a quotient has no polynomial floor");
+            halt(Halt::Beyond("a quotient has no polynomial floor".into()));
         }
         (quotient, rest)
     }
@@ -218,13 +248,7 @@ operator!(Add add, x y, Germ(x.0.plus(&y.0, 1)));
 operator!(Sub sub, x y, Germ(x.0.plus(&y.0, -1)));
 operator!(Div div, x y, x.div_rem(y).0);
 operator!(Rem rem, x y, x.div_rem(y).1);
-operator!(Mul mul, x y, {
-    if x.0.coefficients().len() + y.0.coefficients().len() > limits::DEGREE + 2 {
-        give_up(format_args!("a degree is past the limit of {}", limits::DEGREE));
-    }
-    Germ::spend(x.size() * y.size());
-    Germ(x.0.times(&y.0))
-});
+operator!(Mul mul, x y, x.product(y).unwrap_or_else(Germ::zero));
 
 impl Neg for Germ {
     type Output = Germ;

@@ -8,11 +8,11 @@ use num_traits::One;
 
 use super::family::{Class, Family};
 use super::subject::Subject;
-use super::value::{Field, Outcome, Undefined, Value};
+use super::value::{Field, Outcome, Undefined, Value, give_up};
 use crate::Error;
 use crate::arithmetic::Real;
 use crate::arithmetic::functions::rational_root;
-use crate::arithmetic::germ::{Germ, give_up};
+use crate::arithmetic::germ::{Germ, is_halted};
 use crate::formula::{Asked, CONSTANT, Expr, Function, Kind, Op, Place, Program};
 use crate::semigroup::Invariant;
 use crate::sweep::{Dependent, Filter, Inner, Shape};
@@ -76,7 +76,7 @@ impl<'a> Symbolic<'a> {
 
     fn generated(&self, terms: Vec<&Expr>) -> Outcome<Subject> {
         if terms.len() > 3 || terms.iter().any(|term| matches!(term.op, Op::Dots { .. })) {
-            give_up(THREE_GENERATORS);
+            return give_up(THREE_GENERATORS);
         }
         let terms = terms.into_iter().map(|term| self.value(term));
         Subject::generated(&self.field, &terms.collect::<Outcome<Vec<_>>>()?)
@@ -148,18 +148,18 @@ impl<'a> Symbolic<'a> {
 
     /// An operation beyond the method has a value all the same if its arguments are numbers.
     fn numerically(&self, node: &Expr) -> Outcome {
-        let beyond = || -> ! {
+        let beyond = || {
             let operations = "polynomials, floors, residues and square roots";
             give_up(format_args!("{} is not built from {operations}", brief(node)))
         };
         if !matches!(node.op, Op::Call(_) | Op::Pow | Op::InSteps) {
-            beyond();
+            return beyond();
         }
-        let number = |arg: &Expr| {
-            let value = self.value(arg)?.constant().unwrap_or_else(|| beyond());
-            Ok(Expr::new(Op::Number(value, String::new()), Vec::new()))
-        };
-        let args = node.args.iter().map(number).collect::<Outcome<_>>()?;
+        let mut args = Vec::new();
+        for arg in &node.args {
+            let Some(value) = self.value(arg)?.constant() else { return beyond() };
+            args.push(Expr::new(Op::Number(value, String::new()), Vec::new()));
+        }
         let program = Program::new(Expr::new(node.op.clone(), args));
         match program.value(CONSTANT) {
             Ok(Real::Rational(value)) if !program.is_probable() => Ok(Value::of(&value)),
@@ -168,7 +168,12 @@ impl<'a> Symbolic<'a> {
         }
     }
 
+    /// A halted run's values mean nothing, so none of them is handed on.
     pub fn value(&self, node: &Expr) -> Outcome {
+        self.operation(node).and_then(|value| if is_halted() { Err(Undefined) } else { Ok(value) })
+    }
+
+    fn operation(&self, node: &Expr) -> Outcome {
         let (arg, holds) =
             (|i: usize| self.value(&node.args[i]), |i: usize| self.holds(&node.args[i]));
         let field = &self.field;
@@ -203,9 +208,9 @@ impl<'a> Symbolic<'a> {
             Op::Mod => {
                 let (x, m) = (arg(0)?, field.abs(arg(1)?));
                 if node.kind <= Kind::Integer && field.whole(&x).is_err() {
-                    give_up("the method takes no inverse modulo a number");
+                    return give_up("the method takes no inverse modulo a number");
                 }
-                return Ok(x.minus(&m.times(&x.times(&field.inverse(&m)?).floor().into())));
+                return Ok(x.minus(&m.times(&x.times(&field.inverse(&m)?).floor()?)));
             }
             Op::Pow if let Some(power) = field.power(arg(0)?, &arg(1)?) => return power,
             Op::Call(Function::Binomial) if let Some(x) = field.binomial(whole(0)?, whole(1)?) => {
@@ -217,9 +222,9 @@ impl<'a> Symbolic<'a> {
                     x.constant().filter(|x| x.signum().is_ge()).and_then(|x| rational_root(&x, 2));
                 return root.map_or_else(|| field.root(&x), |root| Ok(Value::of(&root)));
             }
-            Op::Call(Function::Floor) => return Ok(arg(0)?.floor().into()),
-            Op::Call(Function::Ceil) => return Ok((-arg(0)?.negated().floor()).into()),
-            Op::Call(Function::Frac) => return arg(0).map(|x| x.minus(&x.floor().into())),
+            Op::Call(Function::Floor) => return arg(0)?.floor(),
+            Op::Call(Function::Ceil) => return Ok(arg(0)?.negated().floor()?.negated()),
+            Op::Call(Function::Frac) => return arg(0).and_then(|x| Ok(x.minus(&x.floor()?))),
             Op::Call(Function::Abs) => return Ok(field.abs(arg(0)?)),
             Op::Call(Function::Gcd) => return fold(Germ::gcd).map(Value::from),
             Op::Call(Function::Lcm) => return fold(Germ::lcm).map(Value::from),
@@ -260,4 +265,34 @@ impl<'a> Symbolic<'a> {
         };
         Ok(Germ::from(i64::from(truth)).into())
     }
+}
+
+#[test]
+fn a_run_ends_wherever_it_is_halted() -> crate::Result<()> {
+    use crate::arithmetic::germ::{Halt, Validity, run};
+    let every = "F + g + e + t + gap_sum + eliahou_number + if(arf or 9n in S, 1, 0)";
+    for (range, quantity) in [
+        ("a = n + 1, b = n^2 + 3, n >= 9", every),
+        ("S = <n, n + 1, n + 3>, n >= 9", every),
+        ("S = <n, n + 1>/2, n >= 9", every),
+        ("n >= 9", "if(1/(sqrt(n) - 2) < n, gcd(n^2 + 1, n + 1), 0) + binomial(n, 2) + (-1)^n"),
+    ] {
+        let quantity = crate::Sweep::over(range)?.quantity(quantity)?.0;
+        let family = Family::of(&quantity.sweep)?;
+        let value = |class: &Class| {
+            Symbolic::new(&family, class, false).value(&quantity.formula.program.tree).is_ok()
+        };
+        let class = family.eventually(value)?.0.swap_remove(0).0;
+        let with = |work| {
+            let mut record = Validity { work, ..Validity::default() };
+            (run(&mut record, || value(&class)), work - record.work)
+        };
+        let (Ok(true), needed) = with(u64::MAX) else { panic!("no value on {range}") };
+        for work in (0..needed).step_by(1 + needed as usize / 400) {
+            let is_halted = matches!(with(work).0, Err(Halt::Beyond(why)) if why.contains("work"));
+            assert!(is_halted, "{range}, with {work} of {needed}");
+        }
+        assert!(matches!(with(needed).0, Ok(true)));
+    }
+    Ok(())
 }
