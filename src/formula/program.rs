@@ -98,7 +98,7 @@ impl Program {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn value(&self, source: &impl Source) -> Result<Real> {
         match self.tree.kind {
             kind if kind < Kind::Real
