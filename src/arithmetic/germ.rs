@@ -73,11 +73,11 @@ impl Germ {
 
     /// Here and below, `None` means that the run is halted.
     fn spend(work: u64) -> Option<()> {
-        match RECORD.with_borrow(|record| record.work.checked_sub(work)) {
-            _ if is_halted() => None,
-            Some(left) => RECORD.with_borrow_mut(|record| record.work = left).into(),
-            None => beyond("the polynomials need too much work"),
-        }
+        (!is_halted()).then_some(())?;
+        let left = RECORD.with_borrow(|record| record.work.checked_sub(work));
+        let left = left.or_else(|| beyond("the polynomials need too much work"))?;
+        RECORD.with_borrow_mut(|record| record.work = left);
+        Some(())
     }
 
     fn changes(&self) -> Option<Vec<BigInt>> {
