@@ -1,6 +1,6 @@
 //! Writing CSV.
 
-use std::fmt::{Display, Write};
+use std::fmt::{self, Write};
 
 use super::spelling::is_lost_fraction;
 use crate::text::is_written_number;
@@ -32,16 +32,25 @@ pub fn csv_cell(text: &str, always_quote: bool) -> String {
     }
 }
 
-/// Adds a line to the text. Cells of text have been through [`csv_cell`].
-pub fn csv_line(text: &mut String, cells: impl IntoIterator<Item = impl Display>) {
-    // Writing to a String cannot fail.
-    cells.into_iter().for_each(|cell| _ = write!(text, "{cell},"));
+/// Adds a line to the text. `write` adds one cell, and puts any text through [`csv_cell`].
+pub fn csv_line<T>(
+    text: &mut String,
+    cells: impl IntoIterator<Item = T>,
+    write: impl Fn(&mut String, T) -> fmt::Result,
+) {
+    for cell in cells {
+        // Writing to a String cannot fail.
+        _ = write(text, cell);
+        text.push(',');
+    }
     text.pop();
     text.push('\n');
 }
 
 pub fn csv_header<'a>(names: impl Iterator<Item = &'a str>) -> String {
     let mut text = String::new();
-    csv_line(&mut text, names.map(|name| csv_cell(name, is_doubtful_name(name))));
+    csv_line(&mut text, names, |text, name| {
+        text.write_str(&csv_cell(name, is_doubtful_name(name)))
+    });
     text
 }

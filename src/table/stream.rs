@@ -1,6 +1,6 @@
 //! A sweep's rows as CSV, written as they come.
 
-use std::fmt;
+use std::fmt::Write as _;
 use std::io::Write;
 use std::sync::{Mutex, PoisonError};
 
@@ -37,18 +37,15 @@ impl Task for Lines<'_> {
 
     fn absorb(&self, (text, _): &mut Self::State, (): (), row: &Row) -> Result<()> {
         let start = text.len();
-        let cells = self.columns.iter().map(|column| {
-            fmt::from_fn(move |f| match column.word(row) {
-                Some(word) => f.write_str(itoa::Buffer::new().format(word)),
-                None if let Some(set) = column.set(row) => f.write_str(&csv_cell(&set, false)),
-                None => match column.measure(row) {
-                    Measure::Exact(value) => write!(f, "{}", value.value()),
-                    Measure::Truth(value) => write!(f, "{value}"),
-                    Measure::Float(value) => write!(f, "{value:?}"),
-                },
-            })
+        csv_line(text, self.columns, |text, column| match column.word(row) {
+            Some(word) => text.write_str(itoa::Buffer::new().format(word)),
+            None if let Some(set) = column.set(row) => text.write_str(&csv_cell(&set, false)),
+            None => match column.measure(row) {
+                Measure::Exact(value) => write!(text, "{}", value.value()),
+                Measure::Truth(value) => write!(text, "{value}"),
+                Measure::Float(value) => write!(text, "{value:?}"),
+            },
         });
-        csv_line(text, cells);
         row.arena().fault().inspect_err(|_| text.truncate(start))
     }
 

@@ -1,5 +1,6 @@
 //! What `suggest` found, in words and as a table.
 
+use std::fmt::Write;
 use std::path::Path;
 
 use super::SMALL_GENUS;
@@ -98,6 +99,7 @@ impl Suggestions {
                     tested,
                     range,
                 ],
+                |text, cell| text.write_str(&cell),
             );
         }
         text

@@ -7,7 +7,7 @@ mod column;
 mod layout;
 mod read;
 
-use std::fmt;
+use std::fmt::Write;
 use std::path::Path;
 
 use polars::prelude::DataFrame;
@@ -29,15 +29,13 @@ pub fn write(frame: &DataFrame, path: &Path) -> Result<()> {
         for row in 0..frame.height() {
             file.write_all(line.as_bytes())?;
             line.clear();
-            let cells = views.iter().zip(&quoted).map(|(view, quoted)| {
-                fmt::from_fn(move |f| match view.get(row) {
-                    Value::Text(text) => {
-                        f.write_str(&csv_cell(text, *quoted || could_be_misread(text)))
-                    }
-                    value => write!(f, "{value}"),
-                })
+            let cells = views.iter().zip(&quoted);
+            csv_line(&mut line, cells, |line, (view, quoted)| match view.get(row) {
+                Value::Text(text) => {
+                    line.write_str(&csv_cell(text, *quoted || could_be_misread(text)))
+                }
+                value => write!(line, "{value}"),
             });
-            csv_line(&mut line, cells);
         }
         file.write_all(line.as_bytes())
     })
