@@ -22,6 +22,12 @@ fn word(integer: f64) -> i64 {
     (integer + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
 }
 
+#[inline(always)]
+fn group(values: &[f64], row: usize) -> &[f64; GROUP] {
+    let groups = values.as_chunks().0;
+    &groups[(row / GROUP).min(groups.len() - 1)]
+}
+
 /// The values of the rows, and then copies of the last up to the end of a group. If all rows have
 /// the same value, one group of it may stand for them. A NaN means that the value is not known.
 #[derive(Clone)]
@@ -52,8 +58,7 @@ impl Column {
     /// The group that holds this row.
     #[inline(always)]
     pub fn group(&self, row: usize) -> &[f64; GROUP] {
-        let groups = self.0.as_chunks().0;
-        &groups[(row / GROUP).min(groups.len() - 1)]
+        group(&self.0, row)
     }
 
     /// The one value of all rows, if that is plain to see.
@@ -117,10 +122,10 @@ impl Column {
     clippy::needless_range_loop,
     reason = "plain loops are vectorised, and closures may not be"
 )]
-fn groups<const K: usize>(columns: [&Column; K], row: usize) -> [&[f64; GROUP]; K] {
+fn groups<const K: usize>(columns: [&[f64]; K], row: usize) -> [&[f64; GROUP]; K] {
     let mut groups = [&[0.0; GROUP]; K];
     for k in 0..K {
-        groups[k] = columns[k].group(row);
+        groups[k] = group(columns[k], row);
     }
     groups
 }
@@ -134,30 +139,40 @@ impl Unit {
         function: impl Fn([f64; K]) -> f64,
     ) -> Column {
         let span = Column::span(columns);
-        let mut values = Vec::with_capacity(span / GROUP);
-        on_unit!(self, _simd => for row in (0..span).step_by(GROUP) {
-            let (groups, mut group) = (groups(columns, row), [0.0; GROUP]);
-            for (lane, value) in group.iter_mut().enumerate() {
-                *value = function(from_fn(#[inline(always)] |k| groups[k][lane]));
+        // What is local to the loop stays in registers. The rest is read again after each store.
+        on_unit!(self, _simd => {
+            let columns = from_fn::<_, K, _>(#[inline(always)] |k| &columns[k].0[..]);
+            let mut values = Vec::with_capacity(span / GROUP);
+            for row in (0..span).step_by(GROUP) {
+                let (groups, mut group) = (groups(columns, row), [0.0; GROUP]);
+                for (lane, value) in group.iter_mut().enumerate() {
+                    *value = function(from_fn(#[inline(always)] |k| groups[k][lane]));
+                }
+                values.push(group);
             }
-            values.push(group);
-        });
-        Column(values.into_flattened())
+            Column(values.into_flattened())
+        })
     }
 
     /// Like [`map`](Self::map) of two columns. It writes over the first if it can, which is in the cache.
     #[inline(always)]
-    pub fn fold(self, x: Cow<Column>, y: &Column, function: impl Fn([f64; 2]) -> f64) -> Column {
+    pub fn fold(
+        self,
+        x: Cow<Column>,
+        y: &Column,
+        function: impl Fn([f64; 2]) -> f64 + Copy,
+    ) -> Column {
         match x {
             Cow::Owned(mut x) if x.0.len() >= y.0.len() => {
                 on_unit!(self, _simd => {
+                    let (y, function) = (&y.0[..], function);
                     for (k, xs) in x.0.as_chunks_mut::<GROUP>().0.iter_mut().enumerate() {
                         // Without these copies, the loop is not vectorised.
-                        let (mut group, ys) = (*xs, *y.group(k * GROUP));
-                        for (value, y) in group.iter_mut().zip(ys) {
+                        let (mut values, ys) = (*xs, *group(y, k * GROUP));
+                        for (value, y) in values.iter_mut().zip(ys) {
                             *value = function([*value, y]);
                         }
-                        *xs = group;
+                        *xs = values;
                     }
                 });
                 x
@@ -234,7 +249,7 @@ impl Growing {
             }
             _ => {
                 self.spread();
-                self.values.extend(COUNTING[..count].iter().map(|i| first + i * step));
+                self.values.extend(COUNTING[..count].iter().map(move |i| first + i * step));
             }
         }
         self.rows += count;
