@@ -4,20 +4,23 @@
 
 Each side, `released` and then `present`, gets a clone, a lab and a Cargo home in FOLDER, and keeps
 its figures there in `figures.json`. A second start measures only what that file lacks. The steps
-are `first_lab`, `cells`, `notebooks`, `command` and `tests`. All of them on both sides take about
-an hour and a quarter on two cores, and 20 GB.
+are `first_lab`, `cells`, `notebooks`, `tests` and `command`, which takes both sides at once. All of
+them on both sides take about an hour on two cores, and 20 GB.
 """
 
 import ctypes
 import json
 import os
+import shlex
 import shutil
+import signal
 import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import zip_longest
 from pathlib import Path
 
 import nbformat
@@ -30,9 +33,16 @@ from stock import CHECKOUT, loading
 
 RELEASE = "16d383e"
 COMMITS = {"released": RELEASE, "present": "HEAD"}
-STEPS = ["first_lab", "cells", "notebooks", "command", "tests"]
+STEPS = ["first_lab", "cells", "notebooks", "tests", "command"]
 TABLE = "let t = Sweep::new().b(2..=100).table()?;"
 CLOSURE = "Sweep::new().b(2..={}).threads(1).check(|r| (r.l * r.l + r.a) % 7 < 7 + r.b)?"
+
+COMMANDS = [
+    ["check", "F < b", "--over", "b <= 10000"],
+    ["check", "L <= (b + 1)/2", "--over", "b <= 10000"],
+    ["check", "L <= 50 sqrt(b) ln(b+1)", "--over", "b <= 10000"],
+    ["table", "--over", "b <= 3000"],
+]
 
 Figures = dict[str, dict[str, float]]
 
@@ -166,17 +176,61 @@ class Side:
         self.run("git", "checkout", "--quiet", "--", "data")
         return {"cargo lab --run": figures}
 
-    def from_nothing(self, *command: str | Path) -> dict[str, float]:
+    def clean(self) -> None:
+        """Leaves the crates fetched, and nothing built."""
         self.run("cargo", "fetch", "--quiet", "--locked")
         shutil.rmtree(self.checkout / "target", ignore_errors=True)
-        return timed(lambda: self.run("cargo", "--quiet", *command))
-
-    def command(self) -> Figures:
-        install = ["install", "--locked", "--force", "--path", "cli", "--root", str(self.folder)]
-        return {"cargo install --path cli": self.from_nothing(*install)}
 
     def tests(self) -> Figures:
-        return {"The first cargo test --all-features": self.from_nothing("test", "--all-features")}
+        self.clean()
+        figures = timed(lambda: self.run("cargo", "--quiet", "test", "--all-features"))
+        return {"The first cargo test --all-features": figures}
+
+    def install(self) -> Iterator[float]:
+        """Installs the command, a second at a time. It yields each turn's length, and is stopped
+        until the next."""
+        self.clean()
+        command = ["cargo", "install", "--quiet", "--locked", "--force", "--path", "cli", "--root"]
+        start = time.perf_counter()
+        cargo = subprocess.Popen(
+            [*command, self.folder], cwd=self.checkout, env=self.environment, process_group=0
+        )
+        try:
+            while cargo.returncode is None:
+                try:
+                    assert cargo.wait(1) == 0, "cargo install failed"
+                except subprocess.TimeoutExpired:
+                    os.killpg(cargo.pid, signal.SIGSTOP)
+                yield time.perf_counter() - start
+                start = time.perf_counter()
+                with suppress(ProcessLookupError):
+                    os.killpg(cargo.pid, signal.SIGCONT)
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(cargo.pid, signal.SIGKILL)
+
+
+def seconds(side: Side, arguments: list[str]) -> float:
+    """Of the command that the side has installed."""
+    command = [str(side.folder / "bin" / "propmod"), *arguments, "--threads", "1"]
+    start = time.perf_counter()
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    return time.perf_counter() - start
+
+
+def commands(sides: list[Side]) -> list[Figures]:
+    """A shared machine's speed drifts by more than the sides differ, so they take turns."""
+
+    def by_side(turns: Iterable[Iterable[float]]) -> Iterator[tuple[float, ...]]:
+        return zip(*turns, strict=True)
+
+    installs = by_side(zip_longest(*(side.install() for side in sides), fillvalue=0.0))
+    figures = [{"cargo install --path cli": {"s": sum(own)}} for own in installs]
+    for arguments in COMMANDS:
+        runs = by_side([seconds(side, arguments) for side in sides] for _ in range(15))
+        for own, times in zip(figures, runs, strict=True):
+            own[shlex.join(["propmod", *arguments])] = {"s": min(times)}
+    return figures
 
 
 def stored(folder: Path) -> dict[str, Figures]:
@@ -184,14 +238,22 @@ def stored(folder: Path) -> dict[str, Figures]:
     return dict(json.loads(file.read_bytes())) if file.exists() else {}
 
 
-def measure(folder: Path, commit: str, steps: list[str]) -> None:
-    side = Side(folder, commit)
-    for step in steps:
-        if step not in stored(folder):
-            figures = getattr(side, step)()
-            partial = folder / "figures.partial"
-            partial.write_text(json.dumps(stored(folder) | {step: figures}, indent=1))
-            partial.replace(folder / "figures.json")
+def store(folder: Path, step: str, figures: Figures) -> None:
+    partial = folder / "figures.partial"
+    partial.write_text(json.dumps(stored(folder) | {step: figures}, indent=1))
+    partial.replace(folder / "figures.json")
+
+
+def measure(folder: Path, names: list[str], steps: list[str]) -> None:
+    for name in names:
+        side = Side(folder / name, COMMITS[name])
+        for step in steps:
+            if step != "command" and step not in stored(side.folder):
+                store(side.folder, step, getattr(side, step)())
+    if "command" in steps and any("command" not in stored(folder / name) for name in COMMITS):
+        sides = [Side(folder / name, commit) for name, commit in COMMITS.items()]
+        for side, figures in zip(sides, commands(sides), strict=True):
+            store(side.folder, "command", figures)
 
 
 def report(folder: Path) -> None:
@@ -219,6 +281,5 @@ if __name__ == "__main__":
     # PR_SET_CHILD_SUBREAPER: the orphans of a killed kernel stay ours, and so does their CPU time.
     ctypes.CDLL(None).prctl(36, 1, 0, 0, 0)
     work = Path(sys.argv[1]).resolve()
-    for name in chosen(list(COMMITS)):
-        measure(work / name, COMMITS[name], chosen(STEPS))
+    measure(work, chosen(list(COMMITS)), chosen(STEPS))
     report(work)
