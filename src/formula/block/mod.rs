@@ -160,7 +160,7 @@ impl<'a> Evaluation<'a> {
     /// The relation's truth value where the enclosures are apart.
     fn apart(&self, x: &Ends, relation: Relation, y: &Ends) -> Column {
         let [less, _, greater] = relation.truths();
-        self.unit.map([&x[0], &x[1], &y[0], &y[1]], |[low, high, other_low, other_high]| {
+        self.unit.map([&x[0], &x[1], &y[0], &y[1]], move |[low, high, other_low, other_high]| {
             let truth = if low > other_high { greater } else { f64::NAN };
             if high < other_low { less } else { truth }
         })
