@@ -229,7 +229,7 @@ def commands(sides: list[Side]) -> list[Figures]:
     for arguments in COMMANDS:
         runs = by_side([seconds(side, arguments) for side in sides] for _ in range(15))
         for own, times in zip(figures, runs, strict=True):
-            own[shlex.join(["propmod", *arguments])] = {"s": min(times)}
+            own[shlex.join(["propmod", *arguments])] = {"s": statistics.median(times)}
     return figures
 
 
