@@ -186,9 +186,9 @@ class Side:
         figures = timed(lambda: self.run("cargo", "--quiet", "test", "--all-features"))
         return {"The first cargo test --all-features": figures}
 
-    def install(self) -> Iterator[float]:
-        """Installs the command, a second at a time. It yields each turn's length, and is stopped
-        until the next."""
+    def install(self, turn: float) -> Iterator[float]:
+        """Installs the command, so many seconds at a time. It yields each turn's length, and is
+        stopped until the next."""
         self.clean()
         command = ["cargo", "install", "--quiet", "--locked", "--force", "--path", "cli", "--root"]
         start = time.perf_counter()
@@ -198,7 +198,7 @@ class Side:
         try:
             while cargo.returncode is None:
                 try:
-                    assert cargo.wait(1) == 0, "cargo install failed"
+                    assert cargo.wait(turn) == 0, "cargo install failed"
                 except subprocess.TimeoutExpired:
                     os.killpg(cargo.pid, signal.SIGSTOP)
                 yield time.perf_counter() - start
@@ -224,7 +224,8 @@ def commands(sides: list[Side]) -> list[Figures]:
     def by_side(turns: Iterable[Iterable[float]]) -> Iterator[tuple[float, ...]]:
         return zip(*turns, strict=True)
 
-    installs = by_side(zip_longest(*(side.install() for side in sides), fillvalue=0.0))
+    # Turns in the ratio of the aim let the two builds end at about the same time.
+    installs = by_side(zip_longest(*map(Side.install, sides, [1.0, 0.8]), fillvalue=0.0))
     figures = [{"cargo install --path cli": {"s": sum(own)}} for own in installs]
     for arguments in COMMANDS:
         runs = by_side([seconds(side, arguments) for side in sides] for _ in range(15))
