@@ -130,6 +130,13 @@ fn groups<const K: usize>(columns: [&[f64]; K], row: usize) -> [&[f64; GROUP]; K
     groups
 }
 
+/// Around a `push` that might allocate, a loop would keep all its vectors on the stack.
+#[inline(always)]
+pub fn push_in_room(groups: &mut Vec<[f64; GROUP]>, group: [f64; GROUP]) {
+    assert!(groups.len() < groups.capacity());
+    groups.push(group);
+}
+
 impl Unit {
     /// The function's value on each row.
     #[inline(always)]
@@ -148,7 +155,7 @@ impl Unit {
                 for (lane, value) in group.iter_mut().enumerate() {
                     *value = function(from_fn(#[inline(always)] |k| groups[k][lane]));
                 }
-                values.push(group);
+                push_in_room(&mut values, group);
             }
             Column(values.into_flattened())
         })

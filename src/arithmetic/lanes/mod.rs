@@ -11,7 +11,7 @@ mod vector;
 
 use fearless_simd::Level;
 
-pub use column::{Column, EXACT, GROUP, Growing, ROWS};
+pub use column::{Column, EXACT, GROUP, Growing, ROWS, push_in_room};
 pub use vector::{Lanes, Vector};
 
 /// A set of vector instructions that this processor has.

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use fearless_simd::{f32x16, f64x8};
 
 use super::Cone;
-use crate::arithmetic::lanes::{Column, GROUP, Unit, Vector, on_unit};
+use crate::arithmetic::lanes::{Column, GROUP, Unit, Vector, on_unit, push_in_room};
 use crate::semigroup::Invariant::{self, *};
 
 /// A cone's values stay below 3bd, and these lanes are exact below 2²⁴ and 2⁵³. The results are
@@ -158,7 +158,7 @@ impl Parameters {
                 }
             }
             for k in 0..K {
-                found[k].push(groups[k]);
+                push_in_room(&mut found[k], groups[k]);
             }
         }
         found.map(|groups| Column::new(groups.into_flattened()))
