@@ -5,7 +5,8 @@ use std::cell::OnceCell;
 use fearless_simd::{f32x16, f64x8};
 
 use super::Cone;
-use crate::arithmetic::lanes::{Column, GROUP, Unit, Vector, on_unit, push_in_room};
+use super::descent::solve;
+use crate::arithmetic::lanes::{Column, Unit, on_unit};
 use crate::semigroup::Invariant::{self, *};
 
 /// A cone's values stay below 3bd, and these lanes are exact below 2²⁴ and 2⁵³. The results are
@@ -76,7 +77,7 @@ impl Parameters {
             };
             (@ $vector:ident, $cone:ident => $values:expr) => {
                 on_unit!(unit, simd => {
-                    self.solve(simd, #[inline(always)] |$cone: Cone<$vector<_>>| $values)
+                    solve(simd, &self.columns, #[inline(always)] |$cone: &Cone<$vector<_>>| $values)
                 })
             };
         }
@@ -134,33 +135,5 @@ impl Parameters {
             _ => return None,
         };
         Some(column)
-    }
-
-    #[inline(always)]
-    fn solve<S: Copy, V: Vector<S>, const K: usize>(
-        &self,
-        simd: S,
-        read_off: impl Fn(Cone<V>) -> [V; K],
-    ) -> [Column; K] {
-        let ([a, b, n, d], span) = (&self.columns, Column::span(&self.columns));
-        let mut found = [(); K].map(|()| Vec::with_capacity(span / GROUP));
-        for row in (0..span).step_by(GROUP) {
-            let mut groups = [[0.0; GROUP]; K];
-            for lane in (0..GROUP).step_by(V::LANES) {
-                let values = read_off(Cone::new([
-                    V::read(simd, &a.group(row)[lane..]),
-                    V::read(simd, &b.group(row)[lane..]),
-                    V::read(simd, &n.group(row)[lane..]),
-                    V::read(simd, &d.group(row)[lane..]),
-                ]));
-                for k in 0..K {
-                    values[k].write(&mut groups[k][lane..]);
-                }
-            }
-            for k in 0..K {
-                push_in_room(&mut found[k], groups[k]);
-            }
-        }
-        found.map(|groups| Column::new(groups.into_flattened()))
     }
 }

@@ -5,6 +5,7 @@
 //! where the value is made.
 
 mod columns;
+mod descent;
 mod side;
 
 pub use columns::Parameters;
@@ -17,6 +18,7 @@ use side::Side;
 ///
 /// For a fraction h/k put P = ah − bk and Q = bdk − (ad − n)h. It lies in the interval when P ≥ 0
 /// and Q ≥ 0. Both are linear, so a mediant's are the sums of its parents'.
+#[derive(Clone, Copy)]
 pub struct Cone<V> {
     n: V,
     /// The numerator, −P and Q of the parent below the interval.
@@ -28,31 +30,40 @@ pub struct Cone<V> {
 }
 
 impl<V: Lanes> Cone<V> {
-    /// For valid parameters that the lanes hold exactly.
-    ///
-    /// Each parent moves towards the other as often as it can and still stay outside the interval.
-    /// So the four residues stay positive and only fall, from at most bd, and each product is less
-    /// than the residue that it is taken from. The numerators only rise, to at most L ≤ b. Once the
-    /// mediant is inside, neither parent moves, so a lane that is done needs no mask.
+    /// The cone before its descent, for valid parameters that the lanes hold exactly.
     #[inline(always)]
-    pub fn new([mut a, b, n, d]: [V; 4]) -> Self {
+    fn widest([mut a, b, n, d]: [V; 4]) -> Self {
         let (zero, one) = (a.all(0), a.all(1));
         if V::any(!a.below(b)) {
             a = a.split(b).1;
         }
         // ℕ starts as a cone that is done, with L = 1.
         let is_proper = n.below(a * d);
-        let (mut p, mut q) = (V::pick(is_proper, b, one), V::pick(is_proper, a, one));
-        let (mut r, mut s) = (V::pick(is_proper, b * d, one), (a * d - n).most(one));
-        let (mut left, mut right, mut runs) = (zero, one, zero);
-        while V::any(q.below(p)) {
-            let moves = (p - one).floor_over(q);
-            runs = runs + moves.least(one);
-            (left, p, r) = (left.plus(moves, right), p.minus(moves, q), r.minus(moves, s));
-            let moves = (s - one).floor_over(r);
-            (right, q, s) = (right.plus(moves, left), q.minus(moves, p), s.minus(moves, r));
-        }
-        Cone { n, left: [left, p, r], right: [right, q, s], runs }
+        let (p, q) = (V::pick(is_proper, b, one), V::pick(is_proper, a, one));
+        let (r, s) = (V::pick(is_proper, b * d, one), (a * d - n).most(one));
+        Cone { n, left: [zero, p, r], right: [one, q, s], runs: zero }
+    }
+
+    /// Whether the mediant is inside the interval on every lane. Only then are the invariants right.
+    #[inline(always)]
+    fn is_done(&self) -> bool {
+        !V::any(self.right[1].below(self.left[1]))
+    }
+
+    /// Each parent moves towards the other as often as it can and still stay outside the interval.
+    ///
+    /// So the four residues stay positive and only fall, from at most bd, and each product is less
+    /// than the residue that it is taken from. The numerators only rise, to at most L ≤ b. Once the
+    /// mediant is inside, neither parent moves, so a lane that is done needs no mask.
+    #[inline(always)]
+    fn step(&mut self) {
+        let ([left, p, r], [right, q, s], one) = (self.left, self.right, self.n.all(1));
+        let moves = (p - one).floor_over(q);
+        self.runs = self.runs + moves.least(one);
+        let (left, p, r) = (left.plus(moves, right), p.minus(moves, q), r.minus(moves, s));
+        let moves = (s - one).floor_over(r);
+        self.left = [left, p, r];
+        self.right = [right.plus(moves, left), q.minus(moves, p), s.minus(moves, r)];
     }
 
     #[inline(always)]
@@ -125,7 +136,10 @@ impl<V: Lanes> Cone<V> {
 pub fn first_invariants([a, b, c]: [&Exact; 3]) -> Option<[Exact; 3]> {
     #[inline(always)]
     fn solved<V: Lanes + Into<Exact>>(parameters: [V; 4]) -> Option<[Exact; 3]> {
-        let cone = Cone::new(parameters);
+        let mut cone = Cone::widest(parameters);
+        while !cone.is_done() {
+            cone.step();
+        }
         Some([cone.multiplicity().into(), cone.recursion_depth().into(), cone.frobenius().into()])
     }
     // Rounding a quotient up adds a divisor to the dividend, and those two stay below 3bd as well.
