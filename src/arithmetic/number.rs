@@ -23,6 +23,7 @@ pub trait Number {
     fn exact(&self) -> Result<Exact>;
 
     /// A shortcut: the numerator and the positive denominator, if they are words and at hand.
+    /// A checkpoint's fingerprint sees which types have it, so `BigInt` must stay without.
     #[doc(hidden)]
     #[inline(always)]
     fn words(&self) -> Option<(i64, i64)> {
@@ -131,7 +132,7 @@ impl Number for Exact {
 pub fn parameter(name: &str, number: &dyn Number) -> Result<Exact> {
     let value = number.exact().map_err(|error| error.at(name))?;
     // `digits` may be one too high, so only a value near the limit needs the exact comparison.
-    if value.digits() > limits::DIGITS as u64 {
+    if matches!(value, Exact::Big(_)) && value.digits() > limits::DIGITS as u64 {
         let (limit, (n, d)) = (BigUint::from(10u8).pow(limits::DIGITS), value.parts());
         if *n.magnitude() >= limit || *d.magnitude() >= limit {
             let (digits, limit) = (grouped(value.digits()), grouped(limits::DIGITS));
@@ -151,10 +152,8 @@ pub fn integer(name: &str, number: &dyn Number) -> Result<Exact> {
 
 /// The parameter, which must be a positive integer. The result has the denominator 1.
 pub fn positive_integer(name: &str, number: &dyn Number) -> Result<Exact> {
-    if let Some((n @ 1.., 1)) = number.words() {
-        return Ok(n.into());
-    }
     match parameter(name, number)? {
+        Exact::Word(n @ 1.., 1) => Ok(n.into()),
         value if value.is_integer() && value.signum().is_gt() => Ok(value.floor()),
         value => Err(invalid!("{name} must be a positive integer, but it is {}", brief(value))),
     }
@@ -163,6 +162,7 @@ pub fn positive_integer(name: &str, number: &dyn Number) -> Result<Exact> {
 /// The factor a, which must be a positive integer or 0. The result has the denominator 1.
 pub fn factor(name: &str, number: &dyn Number) -> Result<Exact> {
     match parameter(name, number)? {
+        Exact::Word(n @ 0.., 1) => Ok(n.into()),
         value if value.is_integer() && value.signum().is_ge() => Ok(value.floor()),
         value => Err(invalid!(
             "{name} must be a positive integer, but it is {} (0 is allowed too, and gives ℕ)",
