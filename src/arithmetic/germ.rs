@@ -57,11 +57,12 @@ pub fn is_halted() -> bool {
 }
 
 /// Halts the run, unless it is halted already.
-pub fn halt(reason: Halt) {
+fn halt(reason: Halt) {
     HALT.with_borrow_mut(|first| _ = first.get_or_insert(reason));
 }
 
-fn beyond<T>(reason: impl ToString) -> Option<T> {
+/// Halts the run, since the method does not reach.
+pub fn beyond<T>(reason: impl ToString) -> Option<T> {
     halt(Halt::Beyond(reason.to_string()));
     None
 }

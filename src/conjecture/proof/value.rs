@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use crate::arithmetic::Exact;
-use crate::arithmetic::germ::{Germ, Halt, halt};
+use crate::arithmetic::germ::{Germ, beyond};
 
 /// Each root may double the degree of a comparison.
 const MOST_ROOTS: usize = 4;
@@ -20,10 +20,9 @@ const MOST_ROOTS: usize = 4;
 pub struct Undefined;
 pub type Outcome<T = Value> = Result<T, Undefined>;
 
-/// Halts the run, since the method does not reach.
+/// [`beyond`], for a step that has an `Outcome`.
 pub fn give_up<T>(reason: impl ToString) -> Outcome<T> {
-    halt(Halt::Beyond(reason.to_string()));
-    Err(Undefined)
+    beyond(reason).ok_or(Undefined)
 }
 
 /// A square root. Its radicand is positive, and has only roots with lower numbers.
