@@ -7,7 +7,7 @@ mod records;
 pub mod spelling;
 
 use std::fs::{self, File};
-use std::io::{self, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 use std::time::Duration;
 
@@ -22,7 +22,7 @@ pub const PREVIEW_BYTES: usize = 1 << 20;
 
 /// Opens a file as UTF-8, converting it from UTF-16 and dropping a byte-order mark. Bytes of a
 /// legacy code page pass through unchanged.
-pub fn open_text(path: &Path) -> Result<impl io::BufRead + use<>> {
+pub fn open_text(path: &Path) -> Result<impl Read + use<>> {
     let failed = |cause| Error::file("read", path, cause);
     let mut file = File::open(path).map_err(failed)?;
     let mut start = Vec::new();
@@ -48,11 +48,11 @@ pub fn open_text(path: &Path) -> Result<impl io::BufRead + use<>> {
     };
     let mut decoder = DecodeReaderBytesBuilder::new();
     decoder.encoding(encoding).utf8_passthru(true).strip_bom(true);
-    Ok(BufReader::new(decoder.build(io::Cursor::new(start).chain(file))))
+    Ok(decoder.build(io::Cursor::new(start).chain(file)))
 }
 
 /// The first megabyte of the text, in which to look for its layout, and the whole text.
-pub fn open_with_preview(path: &Path) -> Result<(Vec<u8>, impl io::BufRead + use<>)> {
+pub fn open_with_preview(path: &Path) -> Result<(Vec<u8>, impl Read + use<>)> {
     let (mut text, mut preview) = (open_text(path)?, Vec::new());
     text.by_ref()
         .take(PREVIEW_BYTES as u64)
