@@ -204,6 +204,7 @@ macro_rules! operator {
                     {
                         words
                     }
+                    // The array is a copy. With `&other`, the quick path would store it too.
                     _ => slow(n, d, arena, &[other][0]),
                 };
                 Num { n, d, arena }
