@@ -1,55 +1,55 @@
 //! Long sweeps and other work, beside the last release.
 
 use std::env;
-use std::path::Path;
 use std::process::Command;
+use std::time::Instant;
 
 use crate::Outcome;
 use crate::jobs::JOB;
 use crate::released::{self, COMMIT};
-use crate::timing::{least, report};
+use crate::timing::report;
 
-/// The least seconds, peak megabytes and megabytes of the frame, for each program and its job.
-/// Taking turns lets a busy spell of the machine fall on both alike.
-fn measure(
-    pair: [(&Path, &str); 2],
-    runs: usize,
-) -> Result<[[f64; 3]; 2], Box<dyn std::error::Error>> {
-    let mut figures: [[Vec<f64>; 3]; 2] = Default::default();
-    for _ in 0..runs {
-        for ((program, job), figures) in pair.into_iter().zip(&mut figures) {
-            let output = Command::new(program).env(JOB, job).output()?;
+/// The seconds, peak megabytes and megabytes of the frame, now and in the release.
+///
+/// A shared machine's speed jumps by more than the two differ, and one quick spell would decide the
+/// least time. So they take turns, and the turn with the median ratio is the answer.
+fn measure(job: &str) -> Result<[[f64; 3]; 2], Box<dyn std::error::Error>> {
+    let programs = [env::current_exe()?, released::program()?];
+    let (start, mut turns) = (Instant::now(), Vec::new());
+    while turns.len() < 7 || start.elapsed().as_secs() < 10 {
+        let mut turn = [[f64::NAN; 3]; 2];
+        for side in [turns.len() % 2, 1 - turns.len() % 2] {
+            let output = Command::new(&programs[side]).env(JOB, job).output()?;
             if !output.status.success() {
                 return Err(format!("{job}: {}", String::from_utf8_lossy(&output.stderr)).into());
             }
             let printed = String::from_utf8(output.stdout)?;
-            for (all, figure) in figures.iter_mut().zip(printed.split_whitespace()) {
-                all.push(figure.parse()?);
+            for (figure, word) in turn[side].iter_mut().zip(printed.split_whitespace()) {
+                *figure = word.parse()?;
             }
         }
+        turns.push(turn);
     }
-    Ok(figures.map(|figures| figures.map(least)))
+    let ratio = |[now, then]: &[[f64; 3]; 2]| now[0] / then[0];
+    turns.sort_by(|x, y| ratio(x).total_cmp(&ratio(y)));
+    Ok(turns[turns.len() / 2])
 }
 
 pub fn table() -> Outcome {
-    let (now, then) = (&env::current_exe()?, &released::program()?);
-    let [[seconds, peak, frame], [before, peak_before, _]] =
-        measure([(now, "table"), (then, "table")], 9)?;
+    let [[seconds, peak, frame], [before, peak_before, _]] = measure("table")?;
     report("10^7 rows into a frame, two threads", seconds, COMMIT, before);
     println!("  peak memory {peak:.0} MB against {peak_before:.0} MB; the frame has {frame:.0} MB");
     Ok(())
 }
 
 pub fn check() -> Outcome {
-    let (now, then) = (&env::current_exe()?, &released::program()?);
-    let [[seconds, peak, _], [before, ..]] = measure([(now, "billion"), (then, "billion")], 3)?;
+    let [[seconds, peak, _], [before, ..]] = measure("billion")?;
     report("F < b on 10^9 rows, two threads", seconds, COMMIT, before);
     println!("  peak memory {peak:.0} MB");
     Ok(())
 }
 
 pub fn others() -> Outcome {
-    let (now, then) = (&env::current_exe()?, &released::program()?);
     let named = [
         ("A closure on 10^6 rows reads F, for b near 5,000", "plain"),
         ("  the genus", "genus"),
@@ -74,7 +74,7 @@ pub fn others() -> Outcome {
         "F < b over a = 2n + 1, b = 7n + 5, 1 <= n <= 10^7",
     ];
     for (work, job) in named.into_iter().chain(formulas.map(|job| (job, job))) {
-        let [[seconds, ..], [before, ..]] = measure([(now, job), (then, job)], 7)?;
+        let [[seconds, ..], [before, ..]] = measure(job)?;
         report(work, seconds, COMMIT, before);
     }
     Ok(())

@@ -16,7 +16,7 @@ pub fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
     least((0..15).map(batch))
 }
 
-/// Other work on the machine can only add time, so every figure is the least of its runs.
+/// Other work on the machine can only add time, so a figure is the least of its runs.
 pub fn least(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().fold(f64::NAN, f64::min)
 }
