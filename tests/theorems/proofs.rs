@@ -128,10 +128,20 @@ fn a_formula_says_when_its_start_may_not_be_the_least() -> Result<()> {
 }
 
 #[test]
-fn seeded_families_agree_with_the_numeric_code() -> Result<()> {
-    let (mut random, mut counts) = (Xoshiro256PlusPlus::seed_from_u64(1), [0; 3]);
+fn seeded_families_agree_with_the_numeric_code() {
+    let parts = std::thread::scope(|scope| {
+        let threads = [1, 2, 3, 4].map(|seed| scope.spawn(move || seeded_families(seed)));
+        threads.map(|thread| thread.join().unwrap().unwrap())
+    });
+    let counts = [0, 1, 2].map(|kind| parts.iter().map(|part| part[kind]).sum::<usize>());
+    assert!(counts[1] + counts[2] >= 2_000 && counts[2] > 50, "{counts:?}");
+}
+
+/// How many families were passed over, and how many guesses were refuted and proved.
+fn seeded_families(seed: u64) -> Result<[usize; 3]> {
+    let (mut random, mut counts) = (Xoshiro256PlusPlus::seed_from_u64(seed), [0; 3]);
     let mut below = move |bound: u64| random.next_u64() % bound;
-    for _ in 0..2_400 {
+    for _ in 0..600 {
         let mut polynomial = |degree: u64| {
             let lower =
                 String::from_iter((0..degree).map(|power| format!(" + {}*n^{power}", below(5))));
@@ -194,9 +204,7 @@ fn seeded_families_agree_with_the_numeric_code() -> Result<()> {
         }
         counts[1 + usize::from(proof.is_proved())] += 1;
     }
-    println!("passed over, refuted, proved: {counts:?}");
-    assert!(counts[1] + counts[2] >= 2_000 && counts[2] > 50, "{counts:?}");
-    Ok(())
+    Ok(counts)
 }
 
 #[test]
