@@ -4,8 +4,9 @@
 
 Each side, `released` and then `present`, gets a clone, a lab and a Cargo home in FOLDER, and keeps
 its figures there in `figures.json`. A second start measures only what that file lacks. The steps
-are `first_lab`, `cells`, `notebooks`, `tests` and `command`, which takes both sides at once. All of
-them on both sides take about an hour on two cores, and 20 GB.
+are `first_lab`, `cells` and `notebooks`, and then `starts`, `tests` and `command`. In the last
+three the sides take turns, since a shared machine's speed drifts by more than they differ. All of
+it takes about an hour on two cores, and 20 GB.
 """
 
 import ctypes
@@ -18,9 +19,10 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from itertools import zip_longest
+from functools import partial
+from itertools import repeat, zip_longest
 from pathlib import Path
 
 import nbformat
@@ -33,7 +35,7 @@ from stock import CHECKOUT, loading
 
 RELEASE = "16d383e"
 COMMITS = {"released": RELEASE, "present": "HEAD"}
-STEPS = ["first_lab", "cells", "notebooks", "tests", "command"]
+ALONE = ["first_lab", "cells", "notebooks"]
 TABLE = "let t = Sweep::new().b(2..=100).table()?;"
 CLOSURE = "Sweep::new().b(2..={}).threads(1).check(|r| (r.l * r.l + r.a) % 7 < 7 + r.b)?"
 
@@ -45,6 +47,7 @@ COMMANDS = [
 ]
 
 Figures = dict[str, dict[str, float]]
+Pairs = dict[str, list[float]]  # the seconds of each side
 
 
 def descendants() -> list[psutil.Process]:
@@ -71,6 +74,11 @@ def timed(work: Callable[[], object]) -> dict[str, float]:
     work()
     wall, cpu, machine = (now - then for now, then in zip(clocks(), before, strict=True))
     return {"s": wall, "CPU s": cpu, "others": max(machine - cpu, 0) / wall}
+
+
+def store_a_table(kernel: Driver, checkout: Path) -> None:
+    kernel.value(loading(checkout))
+    kernel.value(TABLE)
 
 
 class Side:
@@ -140,29 +148,28 @@ class Side:
                 client.stop_channels()
             manager.shutdown_kernel()
 
+    def cold_start(self) -> float:
+        with self.kernel() as start:
+            begun = time.perf_counter()
+            store_a_table(start(), self.checkout)
+            return time.perf_counter() - begun
+
     def cells(self) -> Figures:
         tour = nbformat.read(self.checkout / "released" / "1-tour.ipynb", as_version=4)
         sources = [cell.source for cell in tour.cells if cell.cell_type == "code"][1:]
         with self.kernel() as start:
-            kernels: list[Driver] = []
-
-            def first_table() -> None:
-                kernels.append(start())
-                kernels[0].value(loading(self.checkout))
-                kernels[0].value(TABLE)
+            store_a_table(kernel := start(), self.checkout)
 
             def cell(source: str) -> dict[str, float]:
-                return timed(lambda: kernels[0].value(source))
+                return timed(lambda: kernel.value(source))
 
-            cold = timed(first_table)
             each = [cell(source) for source in sources]
             memory = sum(process.memory_info().rss for process in descendants())
             short, long = ([cell(CLOSURE.format(b)) for _ in range(3)] for b in (9, 20_000))
         return {
-            "A cold kernel to its first stored table": cold,
             "A kernel's memory, after the tour": {"GB": memory / 1e9},
             "The median cell of the tour": {
-                unit: statistics.median(one[unit] for one in each) for unit in cold
+                unit: statistics.median(one[unit] for one in each) for unit in each[0]
             },
             "A closure on 2·10⁸ rows, less its compiling": long[0]
             | {
@@ -176,29 +183,20 @@ class Side:
         self.run("git", "checkout", "--quiet", "--", "data")
         return {"cargo lab --run": figures}
 
-    def clean(self) -> None:
-        """Leaves the crates fetched, and nothing built."""
+    def build(self, arguments: list[str], turn: float) -> Iterator[float]:
+        """Runs Cargo with the crates fetched and nothing built, so many seconds at a time. It
+        yields each turn's length, and is stopped until the next."""
         self.run("cargo", "fetch", "--quiet", "--locked")
         shutil.rmtree(self.checkout / "target", ignore_errors=True)
-
-    def tests(self) -> Figures:
-        self.clean()
-        figures = timed(lambda: self.run("cargo", "--quiet", "test", "--all-features"))
-        return {"The first cargo test --all-features": figures}
-
-    def install(self, turn: float) -> Iterator[float]:
-        """Installs the command, so many seconds at a time. It yields each turn's length, and is
-        stopped until the next."""
-        self.clean()
-        command = ["cargo", "install", "--quiet", "--locked", "--force", "--path", "cli", "--root"]
+        environment = self.environment | {"CARGO_INSTALL_ROOT": str(self.folder)}
         start = time.perf_counter()
         cargo = subprocess.Popen(
-            [*command, self.folder], cwd=self.checkout, env=self.environment, process_group=0
+            ["cargo", "--quiet", *arguments], cwd=self.checkout, env=environment, process_group=0
         )
         try:
             while cargo.returncode is None:
                 try:
-                    assert cargo.wait(turn) == 0, "cargo install failed"
+                    assert cargo.wait(turn) == 0, f"cargo {arguments[0]} failed"
                 except subprocess.TimeoutExpired:
                     os.killpg(cargo.pid, signal.SIGSTOP)
                 yield time.perf_counter() - start
@@ -218,20 +216,36 @@ def seconds(side: Side, arguments: list[str]) -> float:
     return time.perf_counter() - start
 
 
-def commands(sides: list[Side]) -> list[Figures]:
-    """A shared machine's speed drifts by more than the sides differ, so they take turns."""
+def medians(sides: list[Side], turns: int, work: Callable[[Side], float]) -> list[float]:
+    rounds = [[work(side) for side in sides] for _ in range(turns)]
+    print("Seconds in each turn:", [[round(one, 2) for one in each] for each in rounds])
+    return [statistics.median(own) for own in zip(*rounds, strict=True)]
 
-    def by_side(turns: Iterable[Iterable[float]]) -> Iterator[tuple[float, ...]]:
-        return zip(*turns, strict=True)
 
+def builds(sides: list[Side], command: str) -> list[float]:
     # Turns in the ratio of the aim let the two builds end at about the same time.
-    installs = by_side(zip_longest(*map(Side.install, sides, [1.0, 0.8]), fillvalue=0.0))
-    figures = [{"cargo install --path cli": {"s": sum(own)}} for own in installs]
+    both = map(Side.build, sides, repeat(command.split()), [1.0, 0.8])
+    return [sum(own) for own in zip(*zip_longest(*both, fillvalue=0.0), strict=True)]
+
+
+def starts(sides: list[Side]) -> Pairs:
+    return {"A cold kernel to its first stored table": medians(sides, 5, Side.cold_start)}
+
+
+def tests(sides: list[Side]) -> Pairs:
+    return {"The first cargo test --all-features": builds(sides, "test --all-features")}
+
+
+def command(sides: list[Side]) -> Pairs:
+    pairs = {"cargo install --path cli": builds(sides, "install --locked --force --path cli")}
     for arguments in COMMANDS:
-        runs = by_side([seconds(side, arguments) for side in sides] for _ in range(15))
-        for own, times in zip(figures, runs, strict=True):
-            own[shlex.join(["propmod", *arguments])] = {"s": statistics.median(times)}
-    return figures
+        name = shlex.join(["propmod", *arguments])
+        pairs[name] = medians(sides, 15, partial(seconds, arguments=arguments))
+    return pairs
+
+
+IN_TURNS = {"starts": starts, "tests": tests, "command": command}
+STEPS = [*ALONE, *IN_TURNS]
 
 
 def stored(folder: Path) -> dict[str, Figures]:
@@ -240,21 +254,23 @@ def stored(folder: Path) -> dict[str, Figures]:
 
 
 def store(folder: Path, step: str, figures: Figures) -> None:
-    partial = folder / "figures.partial"
-    partial.write_text(json.dumps(stored(folder) | {step: figures}, indent=1))
-    partial.replace(folder / "figures.json")
+    draft = folder / "figures.partial"
+    draft.write_text(json.dumps(stored(folder) | {step: figures}, indent=1))
+    draft.replace(folder / "figures.json")
 
 
 def measure(folder: Path, names: list[str], steps: list[str]) -> None:
     for name in names:
         side = Side(folder / name, COMMITS[name])
         for step in steps:
-            if step != "command" and step not in stored(side.folder):
+            if step in ALONE and step not in stored(side.folder):
                 store(side.folder, step, getattr(side, step)())
-    if "command" in steps and any("command" not in stored(folder / name) for name in COMMITS):
-        sides = [Side(folder / name, commit) for name, commit in COMMITS.items()]
-        for side, figures in zip(sides, commands(sides), strict=True):
-            store(side.folder, "command", figures)
+    for step in steps:
+        if step in IN_TURNS and any(step not in stored(folder / name) for name in COMMITS):
+            sides = [Side(folder / name, commit) for name, commit in COMMITS.items()]
+            pairs = IN_TURNS[step](sides)
+            for k, side in enumerate(sides):
+                store(side.folder, step, {name: {"s": pair[k]} for name, pair in pairs.items()})
 
 
 def report(folder: Path) -> None:
