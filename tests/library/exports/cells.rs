@@ -1,0 +1,90 @@
+//! What the kernel is sent.
+
+use propmod::Result;
+use propmod::prelude::*;
+
+use super::HOSTILE;
+
+#[test]
+fn a_frame_shows_its_shape_head_and_tail() -> Result<()> {
+    let shown = Sweep::new().b(2..=100).table()?.to_evcxr().unwrap();
+    assert!(shown.contains("<p>4,950 rows × 6 columns</p>"));
+    assert!(
+        shown.contains("<tr><td>1</td><td>2</td>") && shown.contains("<tr><td>99</td><td>100</td>")
+    );
+    assert_eq!(shown.matches("<tr>").count(), 14);
+    Ok(())
+}
+
+#[test]
+fn text_is_neither_markup_nor_a_marker() {
+    let frame = df!(HOSTILE[5] => HOSTILE, "n" => [1; 8]).unwrap();
+    for shown in
+        [frame.to_evcxr().unwrap(), frame.histogram("n").title(HOSTILE[5]).to_evcxr().unwrap()]
+    {
+        assert_eq!(
+            [
+                shown.matches("EVCXR_BEGIN_CONTENT").count(),
+                shown.matches("EVCXR_END_CONTENT").count()
+            ],
+            [2, 2]
+        );
+        let html = shown.lines().find(|line| line.starts_with("<div")).unwrap_or("");
+        assert!(!html.contains("<script") && !html.contains("<b>"), "{html}");
+    }
+}
+
+#[test]
+fn huge_values_are_abbreviated_and_say_so() -> Result<()> {
+    let many = Semigroup::new(10i64.pow(18) - 1, 10i64.pow(18), 1)?.to_evcxr().unwrap();
+    assert!(many.contains("of 500000000000000000)") && many.len() < 5_000, "{many}");
+    let long = Semigroup::new("7^20000", "10^17000", 1)?.to_evcxr().unwrap();
+    assert!(
+        long.contains("(17,001 digits)") && long.contains("ask for each") && long.len() < 5_000,
+        "{long}"
+    );
+    Ok(())
+}
+
+#[test]
+fn a_million_points_stay_under_a_megabyte() -> Result<()> {
+    let noise = Sweep::new()
+        .b(1_000_003)
+        .column("x", |r| r.a * r.a * 7919 % r.b)
+        .column("y", |r| r.a.pow(3) % r.b)
+        .table()?;
+    for figure in [noise.scatter("x", "y").color_by("a").width_mm(400), noise.line("x", "y")] {
+        let shown = figure.to_evcxr().unwrap();
+        assert!(shown.contains("image/png\niVBOR") && shown.len() < 1_000_000, "{}", shown.len());
+    }
+    Ok(())
+}
+
+#[test]
+fn an_error_is_its_sentence() {
+    assert_eq!(Semigroup::new(2, 5, 0).to_evcxr().unwrap_err(), "c must be positive, but it is 0");
+}
+
+/// Nothing here is kept outside the frame, so it reaches any cell.
+#[test]
+fn a_notice_follows_its_columns_and_no_others() -> Result<()> {
+    let says = |frame: &DataFrame| frame.to_evcxr().unwrap().contains("Column d is");
+    for range in ["a = 1, b = 2", "b <= 9", "b <= 200, c in {1, 3/2}"] {
+        for column in ["d = 2F + 1", "d = F/7", "d = sqrt(b)", "d = (F > 3)"] {
+            let plain = Sweep::over(range)?.table()?;
+            let t = plain.define(column)?;
+            assert!(says(&t) && says(&t.select(["d"]).unwrap()) && says(&t.keep("b < 0")?));
+            assert!(says(&t.lazy().collect().unwrap()) && !says(&t.drop("d").unwrap()));
+            assert!(
+                plain.keep("b > 0")?.equals(&plain) && t.column("d").unwrap().null_count() == 0
+            );
+        }
+        let t = Sweep::over(range)?.table()?.define("d = 2F + 1")?;
+        assert!(!says(&t.lazy().with_column(col("d") + lit(1)).collect().unwrap()));
+    }
+    let holes = df!("x" => [Some(1), None, Some(3)]).unwrap().define("d = 2x")?;
+    assert!(says(&holes) && holes.column("d").unwrap().null_count() == 1);
+    let twice = holes.vstack(&holes).unwrap();
+    assert_eq!(twice.summarise("n = sum(d)")?, df!("n" => [16i64]).unwrap());
+    Ok(())
+}

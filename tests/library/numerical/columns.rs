@@ -1,0 +1,84 @@
+//! Invariants beyond the genus and the type, as columns and as names in formulas.
+
+use propmod::prelude::*;
+use propmod::{Result, Semigroup};
+
+use super::{assert_refused, csv};
+
+#[test]
+fn each_column_is_its_method() -> Result<()> {
+    let names = "irreducible, arf, maximal_embedding_dimension, eliahou_number, gap_sum, weight, proportionally_modular";
+    for range in ["0 <= a < b <= 40, c in {1, 5/2}", "a = 7^k, b = 11^k + 1, 1 <= k <= 25"] {
+        let sweep = Sweep::over(range)?;
+        let table = csv(&sweep.define(names)?)?;
+        assert_eq!(table, csv(&sweep.with(Vec::from_iter(names.split(", "))))?);
+        for line in table.lines().skip(1) {
+            let cells = Vec::from_iter(line.split(',').skip(usize::from(range.contains('k'))));
+            let s = Semigroup::new(cells[0], cells[1], cells[2])?;
+            let [x, y, z] = [s.is_irreducible(), s.is_arf(), s.has_maximal_embedding_dimension()];
+            let expected =
+                format!("{x},{y},{z},{},{},{},true", s.eliahou_number(), s.gap_sum(), s.weight());
+            assert_eq!(cells[6..].join(","), expected, "{s}");
+        }
+        assert!(
+            sweep
+                .check(|r| r.weight() == r.semigroup().weight()
+                    && r.is_arf() == r.semigroup().is_arf())?
+                .held()
+        );
+        assert!(
+            sweep
+                .conjecture("eliahou_number <= wilf_number and gap_sum = gap_sum(a + b, b, c)")?
+                .check()?
+                .held()
+        );
+    }
+    let small = Sweep::over("b <= 30")?;
+    assert!(small.check(|r| r.numerical_semigroup() == r.semigroup())?.held());
+    let zero = Sweep::new().a(0).b(1..9).conjecture("F = -1")?.check()?;
+    assert!(zero.held() && Sweep::over("a = 0, b >= 1")?.conjecture("L = 1")?.prove()?.is_proved());
+    Ok(())
+}
+
+#[test]
+fn they_have_proved_formulas() -> Result<()> {
+    let family = Sweep::over("a = 3, b >= 4")?;
+    for name in ["gap_sum", "weight", "eliahou_number"] {
+        let formula = family.quantity(name)?.formula()?;
+        let row = csv(&Sweep::over("a = 3, b = 10^20 + 1")?.define(name)?)?;
+        let value = formula.value("10^20 + 1").unwrap();
+        assert!(row.ends_with(&format!(",{value}\n")), "{name}");
+    }
+    assert!(Sweep::over("a = 2, b >= 3")?.conjecture("arf")?.prove()?.is_proved());
+    Ok(())
+}
+
+#[test]
+fn a_closures_column_keeps_its_name_and_nothing_else_can_take_an_invariants() -> Result<()> {
+    let small = Sweep::over("b <= 20")?;
+    assert!(small.column("weight", |r| r.b * 2).conjecture("weight = 2b")?.check()?.held());
+    assert_refused(small.define("weight = a + b"), "already has a meaning");
+    Ok(())
+}
+
+#[test]
+fn a_range_filters_by_the_invariant() -> Result<()> {
+    for condition in
+        ["1 <= weight <= 5", "weight = g", "gap_sum > 30", "arf", "not irreducible", "7 in S"]
+    {
+        let expected = Sweep::over("b <= 30")?.keep(condition)?.count()?;
+        assert_eq!(Sweep::over(format!("b <= 30, {condition}"))?.count()?, expected);
+    }
+    Ok(())
+}
+
+#[cfg(feature = "frames")]
+#[test]
+fn on_a_frame() -> Result<()> {
+    let sweep = Sweep::over("b <= 20")?;
+    let (t, own) = (sweep.table()?, sweep.column("weight", |r| r.a + r.b).table()?);
+    assert_eq!(t.define("weight, arf")?, sweep.define("weight, arf")?.table()?);
+    assert_eq!(own.keep("weight = a + b")?.height(), t.height());
+    assert_refused(own.define("weight = 1"), "already has a meaning");
+    Ok(())
+}
