@@ -7,7 +7,7 @@ use std::{env, fs};
 use propmod::Result;
 use propmod::prelude::*;
 
-use super::assert_refused;
+use crate::assert_refused;
 
 const TARGET: &str = "PROPMOD_TEST_EXPORT";
 

@@ -3,8 +3,8 @@
 use propmod::Result;
 use propmod::prelude::*;
 
-use super::assert_refused;
 use super::figures::{assert_shows, number_after, svg, table, texts};
+use crate::assert_refused;
 
 type Point = [f64; 2];
 

@@ -3,7 +3,8 @@
 use propmod::Result;
 use propmod::prelude::*;
 
-use super::{HOSTILE, assert_refused, saved, saved_text};
+use super::{HOSTILE, saved, saved_text};
+use crate::assert_refused;
 
 pub fn svg(figure: &Figure) -> Result<String> {
     saved_text("f.svg", |path| figure.save(path))

@@ -4,7 +4,8 @@ use propmod::Result;
 use propmod::prelude::*;
 
 use super::figures::{assert_shows, fonts, number_after, svg, table, texts};
-use super::{HOSTILE, assert_refused, saved};
+use super::{HOSTILE, saved};
+use crate::assert_refused;
 
 /// A chart whose own text has no mathematics.
 fn plain() -> Figure {

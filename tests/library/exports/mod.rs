@@ -10,7 +10,6 @@ mod resaved;
 mod tables;
 mod typeset;
 
-use std::fmt::Debug;
 use std::path::Path;
 
 use propmod::Result;
@@ -36,10 +35,4 @@ fn saved(name: &str, save: impl FnOnce(&Path) -> Result<()>) -> Result<Vec<u8>> 
 
 fn saved_text(name: &str, save: impl FnOnce(&Path) -> Result<()>) -> Result<String> {
     Ok(String::from_utf8(saved(name, save)?).unwrap())
-}
-
-#[track_caller]
-fn assert_refused(result: Result<impl Debug>, words: &str) {
-    let message = result.map(drop).unwrap_err().to_string();
-    assert!(message.contains(words), "{message}");
 }

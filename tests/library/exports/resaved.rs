@@ -5,7 +5,8 @@ use propmod::prelude::*;
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{RngCore, SeedableRng};
 
-use super::{assert_refused, saved_text};
+use super::saved_text;
+use crate::assert_refused;
 
 fn read_as(name: &str, bytes: impl AsRef<[u8]>) -> Result<DataFrame> {
     let folder = tempfile::tempdir().unwrap();

@@ -3,7 +3,8 @@
 use propmod::Result;
 use propmod::prelude::*;
 
-use super::{HOSTILE, assert_refused, saved, saved_text};
+use super::{HOSTILE, saved, saved_text};
+use crate::assert_refused;
 
 fn small() -> DataFrame {
     Sweep::new().b(3).c("1/2").table().unwrap().select(["a", "c", "frobenius"]).unwrap()

@@ -3,7 +3,8 @@
 use propmod::Result;
 use propmod::prelude::*;
 
-use super::{HOSTILE, assert_refused, saved, saved_text};
+use super::{HOSTILE, saved, saved_text};
+use crate::assert_refused;
 
 fn latex(table: &Typeset) -> Result<String> {
     saved_text("t.tex", |path| table.save(path))

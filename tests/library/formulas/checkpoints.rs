@@ -6,7 +6,7 @@ use std::path::Path;
 use propmod::Result;
 use propmod::prelude::*;
 
-use super::assert_refused;
+use crate::assert_refused;
 
 type Search = fn(&Sweep) -> Result<String>;
 

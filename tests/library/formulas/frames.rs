@@ -3,7 +3,7 @@
 use propmod::prelude::*;
 use propmod::{Error, Result};
 
-use super::assert_refused;
+use crate::assert_refused;
 
 fn cells(frame: &DataFrame, name: &str) -> String {
     let column = frame.column(name).unwrap();

@@ -3,7 +3,8 @@
 use propmod::prelude::*;
 use propmod::{Error, Result};
 
-use super::{assert_refused, assert_true, verdict};
+use super::{assert_true, verdict};
+use crate::assert_refused;
 
 #[test]
 fn each_spelling_has_its_meaning() {

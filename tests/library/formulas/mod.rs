@@ -15,8 +15,6 @@ mod reals;
 mod sets;
 mod statements;
 
-use std::fmt::Debug;
-
 use propmod::{Conjecture, Result, Show, Sweep, Verdict};
 
 /// The verdict on S(33, 53, 1), where L = 13, μ = 8, F = 40 and g = 26.
@@ -30,12 +28,6 @@ fn assert_true(statement: &str) {
         Ok(verdict) => assert!(verdict.held(), "{statement}: {verdict}"),
         Err(error) => panic!("{statement}: {error}"),
     }
-}
-
-#[track_caller]
-fn assert_refused(result: Result<impl Debug>, words: &str) {
-    let message = result.expect_err(words).to_string();
-    assert!(message.contains(words), "{message}\nlacks: {words}");
 }
 
 /// A statement as it is printed in text, and in LaTeX unless it is too long to be typeset.

@@ -3,7 +3,7 @@
 use propmod::Result;
 use propmod::prelude::*;
 
-use super::assert_refused;
+use crate::assert_refused;
 
 fn floats(frame: &DataFrame, name: &str) -> Vec<f64> {
     frame.column(name).unwrap().f64().unwrap().into_no_null_iter().collect()

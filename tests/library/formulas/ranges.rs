@@ -6,7 +6,7 @@ use num_integer::gcd;
 use propmod::prelude::*;
 use propmod::{Error, Result};
 
-use super::assert_refused;
+use crate::assert_refused;
 
 fn rows(sweep: &Sweep) -> Result<Vec<String>> {
     let seen = Mutex::new(Vec::new());

@@ -3,7 +3,8 @@
 use propmod::Result;
 use propmod::prelude::*;
 
-use super::{assert_refused, assert_true, verdict};
+use super::{assert_true, verdict};
+use crate::assert_refused;
 
 fn answer(statement: &str, range: &str) -> Result<String> {
     Ok(Sweep::over(range)?.conjecture(statement)?.check()?.to_string())

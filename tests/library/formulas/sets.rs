@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use propmod::prelude::*;
 use propmod::{Error, Result, math_cell};
 
-use super::assert_refused;
+use crate::assert_refused;
 
 fn csv(sweep: &Sweep) -> Result<String> {
     let mut text = Vec::new();

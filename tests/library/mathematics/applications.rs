@@ -3,8 +3,8 @@
 use num_integer::gcd;
 use propmod::*;
 
-use super::{list, small};
 use crate::bare::Bare;
+use crate::{list, small};
 
 fn l(a: i64, b: i64, c: (i64, i64)) -> i64 {
     small(Semigroup::new(a, b, c).unwrap().multiplicity())

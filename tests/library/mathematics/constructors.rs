@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use propmod::{Error, Result, Semigroup};
 
-use super::list;
 use crate::bare::{Bare, inequalities};
+use crate::list;
 
 #[test]
 fn intervals_of_all_four_kinds() -> Result<()> {

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use propmod::{BaseCase, Result, Semigroup};
 
-use super::{list, small};
 use crate::bare::{Bare, inequalities};
+use crate::{list, small};
 
 #[test]
 fn scalars_and_lists() -> Result<()> {

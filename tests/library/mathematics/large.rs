@@ -86,7 +86,7 @@ fn half_a_quintillion_generators_are_counted_and_abbreviated() -> Result<()> {
     let b = 10i64.pow(18);
     let s = Semigroup::new(b - 1, b, 1)?; // {0, b/2, →}
     let found = [s.embedding_dimension(), s.semigroup_type(), s.genus()];
-    assert_eq!(found.map(super::small), [b / 2, b / 2 - 1, b / 2 - 1]);
+    assert_eq!(found.map(crate::small), [b / 2, b / 2 - 1, b / 2 - 1]);
     for list in [s.generators(), s.gaps(), s.apery_set(), s.pseudo_frobenius(), s.elements()] {
         assert!(list.to_string().contains("…] (the first"));
         assert!(list.to_vec().unwrap_err().to_string().contains("past the limit"));

@@ -3,7 +3,8 @@
 use propmod::prelude::*;
 use propmod::{Result, Semigroup};
 
-use super::{assert_refused, csv};
+use super::csv;
+use crate::assert_refused;
 
 #[test]
 fn each_column_is_its_method() -> Result<()> {

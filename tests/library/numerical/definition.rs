@@ -2,8 +2,9 @@
 
 use propmod::{NumericalSemigroup, Result, Semigroup};
 
-use super::{list, of, small, triples, up_to_genus};
+use super::{of, triples, up_to_genus};
 use crate::bare::{Bare, inequalities};
+use crate::{list, small};
 
 impl Bare {
     fn up_to(&self, last: i64) -> Vec<i64> {

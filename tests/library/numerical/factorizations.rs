@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use propmod::{Factorization, Result, Semigroup};
 
-use super::{list, of, small, triples, up_to_genus};
+use super::{of, triples, up_to_genus};
+use crate::{list, small};
 
 type Exponents = Vec<i64>;
 

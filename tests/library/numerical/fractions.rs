@@ -4,7 +4,7 @@ use propmod::num_bigint::BigInt;
 use propmod::num_rational::{BigRational, Ratio};
 use propmod::{Result, simplest_fraction};
 
-use super::assert_refused;
+use crate::assert_refused;
 
 #[test]
 fn it_is_the_first_that_a_search_meets() -> Result<()> {

@@ -3,7 +3,8 @@
 use propmod::num_bigint::BigInt;
 use propmod::{NumericalSemigroup, Result, Semigroup, Sweep, frobenius_of_three};
 
-use super::{list, of, small};
+use super::of;
+use crate::{list, small};
 
 fn power(base: u8, exponent: u32) -> BigInt {
     BigInt::from(base).pow(exponent)

@@ -10,29 +10,18 @@ mod refusals;
 mod sweeps;
 mod tree;
 
-use std::fmt::Debug;
-
-use propmod::num_bigint::BigInt;
 use propmod::{NumericalSemigroup, Result, Sweep};
 
 use crate::bare::Bare;
-
-fn small(value: BigInt) -> i64 {
-    value.try_into().unwrap()
-}
-
-fn list(values: impl Iterator<Item = BigInt>) -> Vec<i64> {
-    values.map(small).collect()
-}
-
-fn of(generators: &[i64]) -> NumericalSemigroup {
-    NumericalSemigroup::from_generators(generators).unwrap()
-}
 
 fn csv(sweep: &Sweep) -> Result<String> {
     let mut text = Vec::new();
     sweep.write_csv(&mut text, true)?;
     Ok(String::from_utf8(text).unwrap())
+}
+
+fn of(generators: &[i64]) -> NumericalSemigroup {
+    NumericalSemigroup::from_generators(generators).unwrap()
 }
 
 /// Every numerical semigroup up to this genus, each from its parent by taking out a generator.
@@ -50,10 +39,4 @@ fn up_to_genus(genus: usize) -> Vec<Bare> {
 fn triples(most: i64) -> impl Iterator<Item = [i64; 3]> {
     let all = (1..=most).flat_map(|c| (1..=c).flat_map(move |b| (1..=b).map(move |a| [a, b, c])));
     all.filter(|triple| (2..=triple[0]).all(|d| triple.iter().any(|x| x % d != 0)))
-}
-
-#[track_caller]
-fn assert_refused(result: Result<impl Debug>, words: &str) {
-    let message = result.unwrap_err().to_string();
-    assert!(message.contains(words), "{message}");
 }

@@ -2,7 +2,8 @@
 
 use propmod::{Error, NumericalSemigroup, Result, Semigroup, Show};
 
-use super::{assert_refused, of};
+use super::of;
+use crate::assert_refused;
 
 #[test]
 fn a_refusal_names_the_value_and_the_rule() {

@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use propmod::Result;
 use propmod::prelude::*;
 
-use super::{assert_refused, csv, of, small, triples};
+use super::{csv, of, triples};
+use crate::{assert_refused, small};
 
 const FAMILY: &str = "generators = {n, n+3, n+7}, 2 <= n <= 100";
 const TRIPLES: &str = "generators = {n1, n2, n3}, 1 <= n1 <= n2 <= n3 <= 25, gcd(n1, n2, n3) = 1";

@@ -6,8 +6,9 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use propmod::{Error, Result, Row, Sweep};
 
-use super::{assert_refused, csv, list, of, up_to_genus};
+use super::{csv, of, up_to_genus};
 use crate::bare::Bare;
+use crate::{assert_refused, list};
 
 /// OEIS A007323, from 0.
 const BY_GENUS: [u64; 31] = [

@@ -3,7 +3,7 @@
 use propmod::Result;
 use propmod::prelude::*;
 
-use super::assert_refused;
+use crate::assert_refused;
 
 fn words(frame: &DataFrame, column: &str) -> Vec<i64> {
     frame[column].i64().unwrap().into_no_null_iter().collect()

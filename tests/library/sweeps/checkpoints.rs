@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use propmod::{Error, Result, Row, Sweep};
 
-use super::assert_refused;
+use crate::assert_refused;
 
 fn sweep() -> Sweep {
     Sweep::new().b(2..=120).c(["1", "3/2"])

@@ -6,7 +6,7 @@ use propmod::num_bigint::BigInt;
 use propmod::num_rational::BigRational;
 use propmod::{Result, Semigroup, Sweep};
 
-use super::assert_refused;
+use crate::assert_refused;
 
 #[test]
 fn the_least_counterexample_is_the_same_on_any_number_of_threads() -> Result<()> {

@@ -4,7 +4,8 @@ use propmod::{Result, Semigroup, Sweep, read_triples};
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{RngCore, SeedableRng};
 
-use super::{assert_refused, rows};
+use super::rows;
+use crate::assert_refused;
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<String> {
     let file = tempfile::NamedTempFile::new().unwrap();

@@ -3,7 +3,8 @@
 use propmod::num_bigint::BigInt;
 use propmod::{Result, Semigroup, Sweep, digits, steps};
 
-use super::{assert_refused, rows};
+use super::rows;
+use crate::assert_refused;
 
 #[test]
 fn ranges_steps_and_lists_come_in_the_order_b_a_c() -> Result<()> {

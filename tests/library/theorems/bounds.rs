@@ -2,7 +2,8 @@
 
 use propmod::{Result, Sweep};
 
-use super::{of_rows, word};
+use super::word;
+use crate::of_rows;
 
 #[test]
 fn each_facet_holds_and_is_attained_as_it_says() -> Result<()> {

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use propmod::{Result, Sweep};
 
-use super::{of_rows, word};
+use super::word;
+use crate::of_rows;
 
 #[test]
 fn counts_and_sums_match_the_reference() -> Result<()> {

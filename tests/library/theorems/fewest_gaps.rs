@@ -3,7 +3,8 @@
 use num_integer::Integer;
 use propmod::{Result, Sweep};
 
-use super::{of_rows, word};
+use super::word;
+use crate::of_rows;
 
 /// The values of k(i) along a side that starts with this step, up to the largest Apéry element.
 fn side(apery: &[i64], step: i64) -> Vec<i64> {
