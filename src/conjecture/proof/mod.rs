@@ -8,6 +8,7 @@ mod direct;
 mod family;
 mod formula;
 mod members;
+mod probe;
 mod prove;
 mod subject;
 mod symbolic;

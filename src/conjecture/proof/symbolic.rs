@@ -266,33 +266,3 @@ impl<'a> Symbolic<'a> {
         Ok(Germ::from(i64::from(truth)).into())
     }
 }
-
-#[test]
-fn a_run_ends_wherever_it_is_halted() -> crate::Result<()> {
-    use crate::arithmetic::germ::{Halt, Validity, run};
-    let every = "F + g + e + t + gap_sum + eliahou_number + if(arf or 9n in S, 1, 0)";
-    for (range, quantity) in [
-        ("a = n + 1, b = n^2 + 3, n >= 9", every),
-        ("S = <n, n + 1, n + 3>, n >= 9", every),
-        ("S = <n, n + 1>/2, n >= 9", every),
-        ("n >= 9", "if(1/(sqrt(n) - 2) < n, gcd(n^2 + 1, n + 1), 0) + binomial(n, 2) + (-1)^n"),
-    ] {
-        let quantity = crate::Sweep::over(range)?.quantity(quantity)?.0;
-        let family = Family::of(&quantity.sweep)?;
-        let value = |class: &Class| {
-            Symbolic::new(&family, class, false).value(&quantity.formula.program.tree).is_ok()
-        };
-        let class = family.eventually(value)?.0.swap_remove(0).0;
-        let with = |work| {
-            let mut record = Validity { work, ..Validity::default() };
-            (run(&mut record, || value(&class)), work - record.work)
-        };
-        let (Ok(true), needed) = with(u64::MAX) else { panic!("no value on {range}") };
-        for work in (0..needed).step_by(1 + needed as usize / 400) {
-            let is_halted = matches!(with(work).0, Err(Halt::Beyond(why)) if why.contains("work"));
-            assert!(is_halted, "{range}, with {work} of {needed}");
-        }
-        assert!(matches!(with(needed).0, Ok(true)));
-    }
-    Ok(())
-}
