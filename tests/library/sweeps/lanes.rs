@@ -1,55 +1,21 @@
 //! Every unit that this processor has, against the scalar code.
 
-use std::ops::ControlFlow::Continue;
+use propmod::{Result, Sweep};
 
-use super::Block;
-use crate::arithmetic::Exact;
-use crate::arithmetic::lanes::Unit;
-use crate::semigroup::Invariant;
-use crate::sweep::{Flow, Plan, Visitor};
-use crate::{Row, Semigroup, Sweep};
-
-fn on(sweep: &Sweep, unit: Option<Unit>) -> Sweep {
-    Sweep { unit, ..sweep.clone() }
+/// The sweep on each vector unit, the widest first.
+fn on_lanes(sweep: &Sweep) -> impl Iterator<Item = Sweep> + use<> {
+    sweep.on_each_unit().into_iter().skip(1)
 }
 
-/// Compares each invariant of each block with `Semigroup`'s, and counts the values of F and of the genus.
-struct Comparison<'a>(&'a mut [usize; 2]);
-
-impl Visitor for Comparison<'_> {
-    fn row(&mut self, _: &Row) -> Flow {
-        Ok(Continue(()))
-    }
-
-    fn block(&mut self, block: &Block) -> Option<Flow> {
-        for row in 0..block.rows() {
-            let [a, b, n, d] = block.triples().unwrap().each_ref().map(|column| column.word(row));
-            let semigroup = Semigroup::of([a.into(), b.into(), Exact::Word(n, d)]);
-            for invariant in Invariant::ALL {
-                let Some(values) = block.get(invariant) else { continue };
-                let expected = semigroup.invariant(invariant).to_i64().map(|word| word as f64);
-                assert_eq!(
-                    Some(values.at(row)),
-                    expected,
-                    "{invariant:?} of {semigroup} on {:?}",
-                    block.unit
-                );
-                self.0[0] += usize::from(invariant == Invariant::Frobenius);
-                self.0[1] += usize::from(invariant == Invariant::Genus);
-            }
-        }
-        Some(Ok(Continue(())))
-    }
-}
-
-/// For each unit, the shares of the rows whose F and whose genus came from lanes.
+/// Compares every invariant, and gives for each unit the shares of the rows whose F and whose genus
+/// came from lanes.
 fn shares(range: &str) -> impl Iterator<Item = [f64; 2]> {
     let sweep = Sweep::over(range).unwrap();
-    Unit::all().map(move |unit| {
-        let (sweep, mut counts) = (on(&sweep, Some(unit)), [0; 2]);
-        let plan = Plan::new(&sweep).unwrap();
-        plan.walk(0..plan.total, &mut Comparison(&mut counts)).unwrap();
-        counts.map(|count| count as f64 / plan.total as f64)
+    let rows = sweep.count().unwrap() as f64;
+    on_lanes(&sweep).map(move |sweep| {
+        let counts = sweep.compare_lanes().unwrap_or_else(|error| panic!("{range}: {error}"));
+        let count = |name| counts.iter().find(|count| count.0 == name).unwrap().1;
+        ["frobenius", "genus"].map(|name| count(name) as f64 / rows)
     })
 }
 
@@ -97,7 +63,7 @@ fn a_row_on_its_own_agrees_on_both_sides_of_each_bound() {
         let near = "k in {0, 1/2, 0.6180339887498948482045868343656381177, 1}, -1 <= j <= 2";
         let ends = Sweep::over(format!("{range}, {near}, a = floor(k b) + j, a >= 0")).unwrap();
         for sweep in [Sweep::over(range).unwrap().sample(200, 1), ends] {
-            let verdict = on(&sweep, None).check(|r| {
+            let verdict = sweep.on_each_unit()[0].check(|r| {
                 let s = r.semigroup();
                 r.l == s.multiplicity()
                     && r.recursion_depth == s.recursion_depth()
@@ -110,13 +76,13 @@ fn a_row_on_its_own_agrees_on_both_sides_of_each_bound() {
 
 /// The answer, or the error, must be the same as without lanes.
 fn same<T: PartialEq + std::fmt::Debug>(sweep: &Sweep, what: &str, ask: impl Fn(&Sweep) -> T) {
-    let expected = ask(&on(sweep, None));
-    for unit in Unit::all() {
-        assert_eq!(ask(&on(sweep, Some(unit))), expected, "{what} over {sweep} on {unit:?}");
+    let expected = ask(&sweep.on_each_unit()[0]);
+    for (unit, sweep) in on_lanes(sweep).enumerate() {
+        assert_eq!(ask(&sweep), expected, "{what} over {sweep} on unit {unit}");
     }
 }
 
-fn lines(sweep: &Sweep) -> (String, crate::Result<()>) {
+fn lines(sweep: &Sweep) -> (String, Result<()>) {
     let mut text = Vec::new();
     let outcome = sweep.write_csv(&mut text, true);
     (String::from_utf8(text).unwrap(), outcome)
@@ -159,8 +125,6 @@ fn the_rows_come_in_the_same_order_whatever_the_loops_and_the_length() {
 
 #[test]
 fn the_tree_has_the_same_rows_and_invariants() {
-    let names =
-        Vec::from_iter(Invariant::ALL.iter().filter(|x| !x.is_of_triple()).map(|x| x.name()));
     for range in [
         "g <= 15",
         "F <= 21",
@@ -170,39 +134,15 @@ fn the_tree_has_the_same_rows_and_invariants() {
         "L = 7, F <= 44, g >= 33, symmetric or t = 6",
     ] {
         let sweep = Sweep::over(format!("all S, {range}")).unwrap();
+        let mut names = Vec::new();
+        for sweep in on_lanes(&sweep) {
+            let (rows, mut counts) = (sweep.count().unwrap(), sweep.compare_lanes().unwrap());
+            counts.retain(|(name, _)| !["mu", "recursion_depth"].contains(name));
+            assert!(counts.iter().all(|(_, count)| *count == rows), "{range}: {counts:?}");
+            names = counts.into_iter().map(|(name, _)| name).collect();
+        }
         same(&sweep, "the rows", |sweep| lines(&sweep.with(&names[..]).threads(1)));
         same(&sweep, "a shard", |sweep| lines(&sweep.shard(2, 3).threads(2)));
-        for unit in Unit::all() {
-            let sweep = on(&sweep, Some(unit));
-            let (plan, mut seen) = (Plan::new(&sweep).unwrap(), 0);
-            plan.walk(0..plan.total, &mut OfNodes(&mut seen)).unwrap();
-            assert_eq!(seen, sweep.count().unwrap());
-        }
-    }
-}
-
-/// Compares each invariant of each block of the tree with that of its node, and counts the rows.
-struct OfNodes<'a>(&'a mut u64);
-
-impl Visitor for OfNodes<'_> {
-    fn row(&mut self, _: &Row) -> Flow {
-        unreachable!("every row is in a block")
-    }
-
-    fn block(&mut self, block: &Block) -> Option<Flow> {
-        let super::Semigroups::Nodes(brood) = &block.semigroups else { return None };
-        for (row, which) in
-            (0..block.rows()).flat_map(|row| Invariant::ALL.map(|which| (row, which)))
-        {
-            let node = brood.node(row);
-            assert_eq!(
-                block.get(which).map(|all| all.word(row)),
-                node.invariant(which),
-                "{which:?} of {node:?}"
-            );
-        }
-        *self.0 += block.rows() as u64;
-        Some(Ok(Continue(())))
     }
 }
 
@@ -257,19 +197,22 @@ fn answers_that_skip_whole_blocks_are_the_same() {
     }
 }
 
-/// `cargo test --release -p propmod --no-default-features --lib billion -- --ignored`
+/// `cargo test --release -p propmod --no-default-features --test library billion -- --ignored`
 #[test]
 #[ignore = "it takes minutes"]
 fn a_billion_rows_agree() {
-    for unit in Unit::all() {
-        let verdict = on(&Sweep::new().b(2..=44_722), Some(unit)).check(|r| {
+    for (unit, sweep) in on_lanes(&Sweep::new().b(2..=44_722)).enumerate() {
+        let verdict = sweep.check(|r| {
             let s = r.semigroup();
-            let same = |which: Invariant| r.invariant(which).value() == s.invariant(which);
-            use Invariant::*;
-            // The scalar code takes ten times as long for the last three.
-            [Multiplicity, RecursionDepth, Frobenius].into_iter().all(same)
-                && (r.index % 7 > 0 || [Genus, EmbeddingDimension, Type].into_iter().all(same))
+            r.l == s.multiplicity()
+                && r.recursion_depth == s.recursion_depth()
+                && r.frobenius == s.frobenius()
+                // The scalar code takes ten times as long for the last three.
+                && (r.a % 7 > 0
+                    || r.genus() == s.genus()
+                        && r.embedding_dimension() == s.embedding_dimension()
+                        && r.semigroup_type() == s.semigroup_type())
         });
-        assert!(verdict.as_ref().is_ok_and(|verdict| verdict.held()), "{verdict:?} on {unit:?}");
+        assert!(verdict.as_ref().is_ok_and(|verdict| verdict.held()), "{verdict:?} on unit {unit}");
     }
 }
