@@ -190,40 +190,55 @@ mod tests {
     }
 
     #[test]
-    fn every_method_agrees_with_plain_steps_at_every_switch_over() {
+    fn every_method_agrees_on_typical_fractions() {
+        compare_with_plain_steps(|generator, size| {
+            [random(generator, size), random(generator, size - 1)]
+        });
+    }
+
+    #[test]
+    fn every_method_agrees_on_fibonacci_numbers() {
+        compare_with_plain_steps(|_, size| with_terms(size, BigUint::one));
+    }
+
+    #[test]
+    fn every_method_agrees_on_huge_terms() {
+        compare_with_plain_steps(|generator, size| {
+            with_terms(size, || {
+                let bits = [1, 2, 31, 32, 63, 64, 65, size / 3][generator.next_u32() as usize % 8];
+                random(generator, bits)
+            })
+        });
+    }
+
+    /// On intervals beside a fraction of each size at which the method changes.
+    fn compare_with_plain_steps(fraction: fn(&mut SplitMix64, u64) -> [BigUint; 2]) {
         let generator = &mut SplitMix64::seed_from_u64(1);
         let near = |size: u64| size - 2..=size + 2;
         let sizes = (4..200).chain(near(256)).chain([700, 2000]).chain(near(HALVING_BITS));
         for size in sizes.chain([2 * HALVING_BITS - 128, 2 * HALVING_BITS + 1, 30_000]) {
-            let typical = [random(generator, size), random(generator, size - 1)];
-            let fibonacci = with_terms(size, BigUint::one);
-            let huge_terms = with_terms(size, || {
-                let bits = [1, 2, 31, 32, 63, 64, 65, size / 3][generator.next_u32() as usize % 8];
-                random(generator, bits)
-            });
-            for [p, q] in [typical, fibonacci, huge_terms] {
-                let scale = random(generator, size);
-                let exact = [&p * &scale, &q * &scale];
-                let (above, below) =
-                    ([&exact[0] + 1u8, exact[1].clone()], [exact[0].clone(), &exact[1] + 1u8]);
-                let point = [p.clone(), q.clone()];
-                for (low, high) in [
-                    (point.clone(), [p.clone(), &q - 1u8]),
-                    (point.clone(), [&p + random(generator, size / 2), q.clone()]),
-                    (point.clone(), exact.clone()),
-                    (point.clone(), above.clone()),
-                    (below.clone(), exact),
-                    (below, above),
-                ] {
-                    let interval = Interval { low, high };
-                    let expected = plain(interval.clone());
-                    for halving_bits in [100, HALVING_BITS, u64::MAX] {
-                        let mut interval = interval.clone();
-                        let found = advance(&mut interval, halving_bits).finish(&interval);
-                        assert_eq!(found, expected, "{size} bits, halving above {halving_bits}");
-                    }
-                    assert_eq!(simplest(interval.low, interval.high), expected.map(BigInt::from));
+            let [p, q] = fraction(generator, size);
+            let scale = random(generator, size);
+            let exact = [&p * &scale, &q * &scale];
+            let (above, below) =
+                ([&exact[0] + 1u8, exact[1].clone()], [exact[0].clone(), &exact[1] + 1u8]);
+            let point = [p.clone(), q.clone()];
+            for (low, high) in [
+                (point.clone(), [p.clone(), &q - 1u8]),
+                (point.clone(), [&p + random(generator, size / 2), q.clone()]),
+                (point.clone(), exact.clone()),
+                (point.clone(), above.clone()),
+                (below.clone(), exact),
+                (below, above),
+            ] {
+                let interval = Interval { low, high };
+                let expected = plain(interval.clone());
+                for halving_bits in [100, HALVING_BITS, u64::MAX] {
+                    let mut interval = interval.clone();
+                    let found = advance(&mut interval, halving_bits).finish(&interval);
+                    assert_eq!(found, expected, "{size} bits, halving above {halving_bits}");
                 }
+                assert_eq!(simplest(interval.low, interval.high), expected.map(BigInt::from));
             }
         }
     }
