@@ -7,19 +7,18 @@
 set -euo pipefail
 
 if [[ ${2-} != inside ]]; then
-    # When the first process of the namespace ends, the system ends all the others.
-    exec unshare --net --uts --pid --fork --kill-child --mount-proc bash "$0" "$1" inside
+    work=$(mktemp -d)
+    chmod 755 "$work"
+    # When the first process of the namespace ends, the system ends all the others. The daemons
+    # write to the folder until then, so the folder is removed from outside.
+    trap 'rm -rf "$work"' EXIT
+    unshare --net --uts --pid --fork --kill-child --mount-proc bash "$0" "$1" inside "$work"
+    exit
 fi
 PATH=$(dirname "$(realpath "$1")"):$PATH:/usr/sbin
 manual=$(realpath "$(dirname "$0")/../../docs/command.md")
-work=$(mktemp -d)
-chmod 755 "$work"
-finish() {
-    (($? == 0)) || tail -n 15 "$work"/*.log
-    scontrol shutdown || true
-    rm -rf "$work"
-}
-trap finish EXIT
+work=$3
+trap '(($? == 0)) || tail -n 15 "$work"/*.log' EXIT
 
 # The manual's n-th block of shell.
 block() {
