@@ -220,6 +220,12 @@ impl<'a> Symbolic<'a> {
             Op::Call(Function::Floor) => return Ok(arg(0)?.floor()),
             Op::Call(Function::Ceil) => return Ok(arg(0)?.negated().floor().negated()),
             Op::Call(Function::Frac) => return arg(0).map(|x| x.minus(&x.floor())),
+            Op::Call(function @ (Function::Numerator | Function::Denominator)) => {
+                let x = arg(0)?;
+                let [n, d] = x.parts();
+                let part = if *function == Function::Numerator { n } else { d };
+                return Ok(SurdRatio::from(part.clone() / Germ::gcd(n, d)));
+            }
             Op::Call(Function::Abs) => return Ok(field.abs(arg(0)?)),
             Op::Call(Function::Gcd) => return fold(Germ::gcd).map(SurdRatio::from),
             Op::Call(Function::Lcm) => return fold(Germ::lcm).map(SurdRatio::from),

@@ -211,6 +211,8 @@ impl Evaluation<'_> {
             Function::Coprime => truth(fold(common_divisor)? == Exact::ONE),
             Function::Lcm => fold(common_multiple)?,
             Function::Frac => return Ok(x.minus(&x.floor()?.into())),
+            Function::Numerator => rational(x)?.reduced().parts().0.into(),
+            Function::Denominator => rational(x)?.reduced().parts().1.into(),
             Function::Lucas => {
                 let n = whole(x)?;
                 &fibonacci(&(&n - &Exact::ONE))? + &fibonacci(&(&n + &Exact::ONE))?

@@ -150,6 +150,11 @@ fn rarer<S: Source>(node: &Expr, source: &S) -> Option<Word> {
             };
             Word::new((1..count).try_fold(arg(0)?, pick)?)
         }
+        (Op::Call(function @ (Function::Numerator | Function::Denominator)), _) => {
+            let (n, d) = arg(0)?;
+            let common = num_integer::gcd(n.unsigned_abs(), d.unsigned_abs()) as i64; // at most d
+            Some(Word::whole(if *function == Function::Numerator { n } else { d } / common))
+        }
         (Op::Call(Function::Gcd), 2) => gcd()?.try_into().ok().map(Word::whole),
         (Op::Call(Function::Coprime), _) => truth(gcd()? == 1),
         (Op::Call(Function::Prime), _) => truth(u64::try_from(whole(0)?).is_ok_and(is_prime_word)),

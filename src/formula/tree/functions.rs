@@ -28,6 +28,8 @@ pub enum Function {
     Lucas,
     NthPrime,
     NextPrime,
+    Numerator,
+    Denominator,
 }
 
 /// For a function that takes any number of arguments from two up.
@@ -35,7 +37,7 @@ pub const MANY: usize = usize::MAX;
 
 impl Function {
     /// Each with its name and its number of arguments.
-    pub const ALL: [(Function, &str, usize); 26] = [
+    pub const ALL: [(Function, &str, usize); 28] = [
         (Function::Floor, "floor", 1),
         (Function::Ceil, "ceil", 1),
         (Function::Abs, "abs", 1),
@@ -62,6 +64,8 @@ impl Function {
         (Function::Lucas, "lucas", 1),
         (Function::NthPrime, "nth_prime", 1),
         (Function::NextPrime, "next_prime", 1),
+        (Function::Numerator, "numerator", 1),
+        (Function::Denominator, "denominator", 1),
     ];
 
     const SYNONYMS: [(&str, &str); 12] = [

@@ -177,7 +177,7 @@ pub fn kind(op: &Op, args: &[Expr]) -> Result<Kind, Mistake> {
             Kind::Integer
         }
         Op::Call(Lucas | NthPrime | NextPrime) | Op::Residue | Op::Generator => Kind::Integer,
-        Op::Earlier(_) => Kind::Integer,
+        Op::Call(Numerator | Denominator) | Op::Earlier(_) => Kind::Integer,
         Op::Truth(_) | Op::Not | Op::And | Op::Or | Op::Implies | Op::Iff => Kind::Truth,
         Op::Compare(_) | Op::Congruent | Op::Divides | Op::In | Op::InSteps => Kind::Truth,
         Op::Member | Op::Set(_) | Op::Call(Prime | Even | Odd | Square | Coprime) => Kind::Truth,

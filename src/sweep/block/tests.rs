@@ -233,6 +233,7 @@ fn formulas_have_the_same_values_and_the_same_errors() {
         "L | F + 1 or a = b (mod t) or odd(F) and not even(g)",
         "gcd(F, a - 20) + gcd(b, L) + gcd(1, a) > 3",
         "prime(F) iff coprime(L, b)",
+        "numerator((a - L)/b) + denominator(c/(F - a)) - denominator(L) < 40",
         "L > 1 implies b/(L - 1) > 5",
         "b/(L - 30) != 5",
         "(L - 2)^-2 < 1 or L < 3",

@@ -143,6 +143,12 @@ impl<'a> Evaluation<'a> {
                 is(math.residues(&*arg(0)?, &Column::constant(2.0)), 0)
             }
             (Op::Call(Function::Odd), _) => math.residues(&*arg(0)?, &Column::constant(2.0)),
+            (Op::Call(function @ (Function::Numerator | Function::Denominator)), [x]) => {
+                let Fractions { numerators: n, denominators } = self.fractions(x)?;
+                let d = denominators.unwrap_or_else(|| Cow::Owned(yes()));
+                let part = if *function == Function::Numerator { &n } else { &d };
+                unit.map([part, &unit.gcd(&n, &d)], |[part, common]| part / common)
+            }
             (Op::Call(Function::Gcd), [_, _]) => gcd()?,
             (Op::Call(Function::Coprime), _) => is(gcd()?, 1),
             // A negative number is cast to 0, which is no prime either.
