@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
 
-use super::certificate::certificate;
 use super::direct::SPARE;
 use super::family::{Class, Family, in_the_variable};
+use super::farey::certificate;
 use super::ratio::{SurdRatio, Undefined};
 use super::symbolic::Symbolic;
 use crate::arithmetic::germ::{Germ, give_up};

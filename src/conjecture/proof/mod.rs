@@ -3,9 +3,9 @@
 //! `family` finds the one variable and splits it into residue classes, and `symbolic` evaluates a
 //! formula in one class. `members` first fixes any further variables. `direct` computes the rows below the thresholds as numbers.
 
-mod certificate;
 mod direct;
 mod family;
+mod farey;
 mod formula;
 mod members;
 mod prove;

@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::certificate::certificate;
 use super::direct::{GLANCE, NEEDED, Search, glance, search};
 use super::family::Family;
+use super::farey::certificate;
 use super::members::{Member, members};
 use super::symbolic::Symbolic;
 use crate::Witness;
