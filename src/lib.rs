@@ -67,8 +67,8 @@ pub use arithmetic::{Number, simplest_fraction};
 #[cfg(feature = "charts")]
 pub use chart::{Charts, Figure};
 pub use conjecture::{
-    Bounds, Conjecture, Facet, Observable, QuasiPolynomial, Suggestion, Suggestions, Value,
-    Verdict, Witness, checkpoint_status, eval,
+    Bounds, Certificate, Conjecture, Facet, Observable, QuasiPolynomial, Suggestion, Suggestions,
+    Value, Verdict, Witness, checkpoint_status, eval,
 };
 pub use display::Show;
 pub use display::mathematics::math_cell;

@@ -66,6 +66,15 @@ fn json() -> Arg {
         .help("Print one JSON object, whose numbers are strings")
 }
 
+fn certificate() -> Arg {
+    flag(
+        "certificate",
+        "FILE",
+        "Write the relations that a proof with many generators rests on to this .txt file",
+    )
+    .value_parser(value_parser!(PathBuf))
+}
+
 fn shard(text: &str) -> Result<(u64, u64), &'static str> {
     let parts =
         text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
@@ -129,14 +138,14 @@ pub fn command() -> Command {
             )
             .args([
                 formula("STATEMENT", "With floors, residues and square roots, but no logarithms"),
-                json(),
+                json(), certificate(),
             ]),
             verb(
                 "formula",
                 "Print a quantity's proved polynomial for each residue class, as CSV",
                 "propmod formula L --over \"a = n^2, b = n^3 + 1, c = 1/n, n >= 1\"",
             )
-            .arg(formula("QUANTITY", "Such as L, F, recursion_depth or genus")),
+            .args([formula("QUANTITY", "Such as L, F, recursion_depth or genus"), certificate()]),
             verb(
                 "bounds",
                 "Print the best linear bounds observed between two quantities, as CSV",

@@ -1,7 +1,9 @@
 //! The verbs `prove`, `formula`, `bounds` and `suggest`.
 
+use std::path::PathBuf;
+
 use clap::ArgMatches;
-use propmod::Result;
+use propmod::{Certificate, Result};
 
 use crate::arguments::text;
 use crate::check::report;
@@ -14,20 +16,37 @@ fn cell(formula: &str) -> String {
     propmod::csv_cell(&if is_signed { format!("({formula})") } else { formula.into() }, false)
 }
 
+/// Writes the certificate if `--certificate` asks for it. An answer that needs none stands all the same.
+fn keep(certificate: Result<Certificate>, arguments: &ArgMatches) -> Result<()> {
+    match (arguments.get_one::<PathBuf>("certificate"), certificate) {
+        (Some(path), Ok(certificate)) => certificate.save(path)?,
+        (Some(path), Err(reason)) => eprintln!("Note: {path:?} was not written: {reason}."),
+        (None, _) => {}
+    }
+    Ok(())
+}
+
 pub fn prove(arguments: &ArgMatches, out: &mut Output) -> Result<Status> {
-    report(whole(arguments)?.conjecture(text(arguments, "STATEMENT"))?.prove(), arguments, out)
+    let verdict = whole(arguments)?.conjecture(text(arguments, "STATEMENT"))?.prove();
+    verdict.iter().try_for_each(|verdict| keep(verdict.certificate(), arguments))?;
+    report(verdict, arguments, out)
 }
 
 pub fn formula(arguments: &ArgMatches, out: &mut Output) -> Result<Status> {
     let formula = whole(arguments)?.quantity(text(arguments, "QUANTITY"))?.formula()?;
-    let (period, from, mut lines) =
-        (formula.period(), formula.holds_from(), String::from("period,residue,polynomial,from"));
-    for residue in 0..period {
-        lines.extend(
-            formula
-                .polynomial(residue)
-                .map(|text| format!("\n{period},{residue},{},{from}", cell(&text))),
-        );
+    keep(formula.certificate(), arguments)?;
+    let choices = formula.choices();
+    let names =
+        choices[0].variables().into_iter().map(|(name, _)| propmod::csv_cell(&name, false) + ",");
+    let mut lines = String::from_iter(names) + "period,residue,polynomial,from";
+    for one in choices {
+        let values = String::from_iter(one.variables().into_iter().map(|(_, value)| value + ","));
+        let (period, from) = (one.period(), one.holds_from());
+        for residue in 0..period {
+            let line =
+                |text: String| format!("\n{values}{period},{residue},{},{from}", cell(&text));
+            lines.extend(one.polynomial(residue).map(line));
+        }
     }
     out.answer(lines, Status::Done)
 }

@@ -42,11 +42,17 @@ thread_local! {
 }
 
 /// Runs `work` on germs, for k from `record.from` on, and narrows the record to where it is valid.
+/// A run inside another leaves the outer record as it is.
 pub fn run<T>(record: &mut Validity, work: impl FnOnce() -> T) -> Result<T, Halt> {
-    RECORD.set(std::mem::take(record));
+    let outer = RECORD.replace(std::mem::take(record));
     let result = catch(work);
-    *record = RECORD.take();
+    *record = RECORD.replace(outer);
     result
+}
+
+/// Ends the run.
+pub fn halt(reason: Halt) -> ! {
+    throw(reason)
 }
 
 /// Ends the run, since the method does not reach.
@@ -59,7 +65,7 @@ impl Germ {
         self.0.coefficients().iter().map(|term| 1 + term.bits() / 64).sum()
     }
 
-    fn spend(work: u64) {
+    pub fn spend(work: u64) {
         RECORD.with_borrow_mut(|record| match record.work.checked_sub(work) {
             Some(left) => record.work = left,
             None => give_up("the polynomials need too much work"),
@@ -91,6 +97,42 @@ impl Germ {
 
     pub fn constant(value: BigInt) -> Germ {
         Germ(Polynomial::new(vec![value]))
+    }
+
+    /// Whether it is 0 for every k. Unlike `is_zero`, that narrows no run.
+    pub fn is_nothing(&self) -> bool {
+        self.0.coefficients().is_empty()
+    }
+
+    /// Itself, with the other put for k.
+    pub fn after(&self, k: &Germ) -> Germ {
+        let step = |sum: Polynomial<BigInt>, term: &BigInt| {
+            sum.times(&k.0).plus(&Polynomial::new(vec![term.clone()]))
+        };
+        Germ(self.0.coefficients().iter().rev().fold(Polynomial::default(), step))
+    }
+
+    /// The quotient, if it is a polynomial with integer coefficients.
+    pub fn exactly_over(&self, divisor: &Germ) -> Option<Germ> {
+        let quotient = catch::<_, Halt>(|| self.guessed_quotient(divisor)).ok()?;
+        (quotient.product(divisor).0 == self.0).then_some(quotient)
+    }
+
+    /// Their gcd. Taking any multiple of one from another keeps that, so no quotient need be a floor.
+    /// Two of one degree go first, since their quotient splits no class.
+    pub fn common_divisor(numbers: &[Germ]) -> Germ {
+        let (mut all, length) = (numbers.to_vec(), |x: &Germ| x.0.coefficients().len());
+        loop {
+            all.retain(|x| !x.is_nothing());
+            all.iter_mut().for_each(|x| x.0 = x.0.scaled(&x.0.leading().signum()));
+            all.sort_by_key(|x| (length(x), x.0.leading()));
+            if all.len() < 2 {
+                return all.pop().map_or_else(Germ::zero, |last| last.abs());
+            }
+            let at = all.windows(2).position(|pair| length(&pair[0]) == length(&pair[1]));
+            let [small, large] = [0, 1].map(|next| all[at.unwrap_or(0) + next].clone());
+            all[at.unwrap_or(0) + 1] = large.clone() - large.guessed_quotient(&small) * small;
+        }
     }
 
     /// The polynomial part of the quotient by a positive divisor, with its constant rounded down.
@@ -182,11 +224,7 @@ impl Integer for Germ {
     }
 
     fn gcd(&self, other: &Germ) -> Germ {
-        let (mut x, mut y) = (self.abs(), other.abs());
-        while !y.is_zero() {
-            (x, y) = (y.clone(), x.mod_floor(&y));
-        }
-        x
+        Germ::common_divisor(&[self.clone(), other.clone()])
     }
 
     fn lcm(&self, other: &Germ) -> Germ {

@@ -1,6 +1,7 @@
 //! The questions that a sweep can answer, each a [`Task`](crate::search::Task), and their answers.
 
 mod bounds;
+mod certificate;
 mod check;
 mod fitting;
 mod proof;
@@ -14,6 +15,7 @@ mod value;
 mod witness;
 
 pub use bounds::facets::{Bounds, Facet};
+pub use certificate::Certificate;
 pub use check::verdict::Verdict;
 pub use fitting::quasi_polynomial::QuasiPolynomial;
 #[cfg(feature = "frames")]

@@ -130,6 +130,7 @@ macro_rules! shown_as_text {
     )*};
 }
 shown_as_text!(bool, u32, u64, usize, BigInt, BigRational, Sequence, Sequence<BigRational>);
+shown_as_text!(crate::Certificate);
 shown_as_text!(i32, i64, Formula, crate::Factorization, Sequence<crate::Factorization>);
 #[cfg(feature = "frames")]
 shown_as_text!(crate::Fit);

@@ -7,7 +7,7 @@ use crate::formula::{PROBABLE, Prose};
 use crate::notice::announce;
 use crate::sweep::{Plan, RowFormula, Sweep};
 use crate::text::{counted, grouped};
-use crate::{Result, Witness};
+use crate::{Certificate, Result, Witness};
 
 /// What a check or a proof found. A check gives the first counterexample, or the range and the number
 /// of rows on which there was none; it never says that a conjecture is true.
@@ -21,7 +21,7 @@ pub struct Verdict {
 #[derive(Clone)]
 pub(in crate::conjecture) enum Outcome {
     Held,
-    Proved,
+    Proved(Certificate),
     /// With the first undecided row before it.
     Refuted(Witness, Option<Box<Witness>>),
     Undecided(Witness),
@@ -32,12 +32,20 @@ pub(in crate::conjecture) enum Outcome {
 impl Verdict {
     /// Whether the conjecture held on every row of the sweep. It is false if that is undecided.
     pub fn held(&self) -> bool {
-        matches!(self.outcome, Outcome::Held | Outcome::Proved)
+        matches!(self.outcome, Outcome::Held | Outcome::Proved(_))
     }
 
     /// Whether [`prove`](crate::Conjecture::prove) proved it.
     pub fn is_proved(&self) -> bool {
-        matches!(self.outcome, Outcome::Proved)
+        matches!(self.outcome, Outcome::Proved(_))
+    }
+
+    /// What a proof with four generators or more rests on, for a referee to check.
+    pub fn certificate(&self) -> Result<Certificate> {
+        match &self.outcome {
+            Outcome::Proved(certificate) => certificate.shown(),
+            _ => Err(invalid!("there is no certificate, since nothing was proved")),
+        }
     }
 
     /// Whether it failed on some row.

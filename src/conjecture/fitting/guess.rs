@@ -63,6 +63,8 @@ impl QuasiPolynomial {
                 from,
                 evidence: Evidence::Observed { to, confirmed: unused.len() },
                 subject: Prose::default(),
+                choices: Vec::new(),
+                values: Vec::new(),
             })
         })?;
         let fits = |(x, y): &&Point| guess.at(x).as_ref() == Some(y);

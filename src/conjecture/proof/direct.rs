@@ -21,6 +21,9 @@ pub const SPARE: Allowance = Allowance(limits::DIRECT_ROWS / 4, limits::DIRECT_R
 /// For rows that may settle nothing. They take no time to speak of.
 pub const GLANCE: Allowance = Allowance(10_000, 3_000_000);
 
+/// For a search where there is no proof. It takes a few seconds.
+pub const SEARCH: Allowance = Allowance(limits::DIRECT_ROWS, 10 * limits::DIRECT_ROWS);
+
 /// About how many products of words the row and the formula's sides take.
 fn cost(row: &Row, formula: &RowFormula) -> u64 {
     let side = |side| match RowFormula::new(side).value(row) {
@@ -39,18 +42,23 @@ fn cost(row: &Row, formula: &RowFormula) -> u64 {
 }
 
 impl Allowance {
-    /// Judges by the sweep's last row, since the numbers of a family grow.
-    pub fn covers(self, sweep: &Sweep, formula: &RowFormula) -> bool {
-        let plan = match Plan::unless_empty(sweep) {
-            Ok(Some(plan)) if plan.total <= u128::from(self.0) => plan,
-            other => return matches!(other, Ok(None)),
-        };
+    /// How many rows it allows. That is judged by the last row, since the numbers of a family grow.
+    fn rows(self, plan: &Plan, formula: &RowFormula) -> u128 {
         let row_cost = |index| match plan.revisit(index, |row| Ok(cost(row, formula))) {
             Err(Error::TooLarge(_)) => Some(u64::MAX),
             other => other.ok(),
         };
         let last = (0..plan.total).rev().take(100).find_map(row_cost);
-        plan.total * u128::from(last.unwrap_or(1)) <= u128::from(self.1)
+        self.0.min(self.1 / last.unwrap_or(1)).into()
+    }
+
+    pub fn covers(self, sweep: &Sweep, formula: &RowFormula) -> bool {
+        match Plan::unless_empty(sweep) {
+            Ok(Some(plan)) => {
+                plan.total <= self.0.into() && plan.total <= self.rows(&plan, formula)
+            }
+            other => other.is_ok(),
+        }
     }
 }
 
@@ -64,10 +72,24 @@ pub struct Search {
 
 /// Tests the rows with `from` ≤ n < `end`.
 pub fn search(family: &Family, claim: &RowFormula, from: &BigInt, end: BigInt) -> Result<Search> {
+    search_within(family, claim, from, end, None)
+}
+
+/// The same, but only the first of those rows if they pass an allowance.
+fn search_within(
+    family: &Family,
+    claim: &RowFormula,
+    from: &BigInt,
+    end: BigInt,
+    allowance: Option<Allowance>,
+) -> Result<Search> {
     let sweep = family.between(from, &end);
-    let Some(plan) = Plan::unless_empty(&sweep)? else {
+    let Some(mut plan) = Plan::unless_empty(&sweep)? else {
         return Ok(Search { end, rows: 0, counterexample: None });
     };
+    if let Some(allowance) = allowance {
+        plan.range.end = plan.total.min(allowance.rows(&plan, claim).max(1));
+    }
     let found = plan.run(&Failures { claim: Some(claim), wanted: 1 })?;
     if let Some((first, _)) = found.undecided {
         plan.revisit(first, |row| claim.holds(row))?;
@@ -77,24 +99,29 @@ pub fn search(family: &Family, claim: &RowFormula, from: &BigInt, end: BigInt) -
     Ok(Search { end, rows: found.rows, counterexample })
 }
 
-/// Tests a family's first rows, as far as they are cheap.
+/// Tests a family's first rows, as far as the allowance goes.
 ///
 /// The size of the numbers decides how far, so that every machine gives the same answer. The clock
 /// only ends work that no size foretells, such as factoring.
-pub fn glance(family: &Family, claim: &RowFormula) -> Result<Search> {
+pub fn explore(family: &Family, claim: &RowFormula, allowance: Allowance) -> Result<Search> {
     let mut all = Search { end: family.first.clone(), rows: 0, counterexample: None };
-    let deadline = Instant::now() + Duration::from_secs(2);
+    let deadline = Instant::now() + Duration::from_secs(3);
     while all.counterexample.is_none() && family.has(&all.end) && Instant::now() < deadline {
         let done = (&all.end - &family.first) / &family.step;
-        let end = &family.first + (&done + &done / 4u8 + 1u8).min(GLANCE.0.into()) * &family.step;
+        let end =
+            &family.first + (&done + &done / 4u8 + 1u8).min(allowance.0.into()) * &family.step;
         let end = family.clipped(end);
         let is_first = all.end == family.first;
         if end == all.end
-            || !is_first && !GLANCE.covers(&family.between(&family.first, &end), claim)
+            || !is_first && !allowance.covers(&family.between(&family.first, &end), claim)
         {
             break;
         }
-        let more = search(family, claim, &all.end, end)?;
+        let more = match search_within(family, claim, &all.end, end, is_first.then_some(allowance))
+        {
+            Err(Error::TooLarge(_)) if !is_first => break,
+            more => more?,
+        };
         all = Search { rows: all.rows + more.rows, ..more };
     }
     Ok(all)

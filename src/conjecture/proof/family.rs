@@ -1,11 +1,14 @@
 //! A range with one variable, and that variable's residue classes.
 
+use std::rc::Rc;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_rational::BigRational;
 
-use crate::arithmetic::germ::{Germ, Halt, Validity, run};
-use crate::arithmetic::{Exact, Polynomial};
+use super::class::Class;
+use super::ledger::Ledger;
+use crate::arithmetic::Exact;
+use crate::arithmetic::germ::{Halt, Validity, run};
 use crate::error::invalid;
 use crate::sweep::{Axis, Inner};
 use crate::text::{brief, grouped};
@@ -22,32 +25,7 @@ pub struct Family<'a> {
     pub first: BigInt,
     pub step: BigInt,
     pub last: Option<BigInt>,
-}
-
-/// The integers `modulus`·k + `start`, for k ≥ 0.
-#[derive(Clone)]
-pub struct Class {
-    pub modulus: BigInt,
-    pub start: BigInt,
-}
-
-impl Class {
-    pub fn variable(&self) -> Germ {
-        Germ(Polynomial::new(vec![self.start.clone(), self.modulus.clone()]))
-    }
-
-    pub fn at(&self, k: &BigInt) -> BigInt {
-        &self.modulus * k + &self.start
-    }
-
-    /// The least n from which a run is valid that is valid from k on.
-    pub fn threshold(&self, k: &BigInt) -> BigInt {
-        self.at(&(k - 1u8)) + 1u8
-    }
-
-    pub fn residue(&self) -> BigInt {
-        self.start.mod_floor(&self.modulus)
-    }
+    pub ledger: Rc<Ledger>,
 }
 
 /// Why a range is no family.
@@ -77,20 +55,41 @@ pub fn variables(sweep: &Sweep) -> Result<&[String]> {
     Ok(&range.variables)
 }
 
+/// The loops that run through several values.
+fn varying(sweep: &Sweep) -> Vec<usize> {
+    let varies = |values: &Inner| !values.is_definition() && values.constant().is_none();
+    (0..sweep.space.loops.len()).filter(|level| varies(&sweep.space.loops[*level].values)).collect()
+}
+
 impl<'a> Family<'a> {
     pub fn of(sweep: &'a Sweep) -> Result<Family<'a>> {
+        variables(sweep)?;
+        match varying(sweep)[..] {
+            [level] => Family::along(sweep, level),
+            _ => Err(refusal(sweep)),
+        }
+    }
+
+    /// For a search alone: a range in which other variables run too, along the one without end or
+    /// else the first. With it comes whether the rows are in the order of that variable.
+    pub fn loosely(sweep: &'a Sweep) -> Result<(Family<'a>, bool)> {
+        let levels = varying(sweep);
+        let is_endless = |level: &&usize| sweep.space.loops[**level].values.can_run().is_err();
+        let level = levels.iter().find(is_endless).or(levels.first());
+        let level = *level.ok_or_else(|| refusal(sweep))?;
+        Ok((Family::along(sweep, level)?, level == levels[0]))
+    }
+
+    fn along(sweep: &'a Sweep, level: usize) -> Result<Family<'a>> {
         let (names, space) = (variables(sweep)?, &sweep.space);
-        let mut varying = space.loops.iter().enumerate().filter(|(_, inner)| {
-            !inner.values.is_definition() && inner.values.constant().is_none()
-        });
-        let (Some((level, only)), None) = (varying.next(), varying.next()) else {
-            return Err(refusal(sweep));
-        };
+        let only = &space.loops[level];
         let (first, step, last) = match &only.values {
             Inner::Endless(bounds, _) => {
                 let mut point = space.origin();
                 for (level, outer) in space.loops[..level].iter().enumerate() {
-                    point[outer.variable] = space.axis(level, &point)?.get(0);
+                    let axis = space.axis(level, &point)?;
+                    let first = (axis.count() > Exact::ZERO).then(|| axis.get(0));
+                    point[outer.variable] = first.ok_or_else(|| refusal(sweep))?;
                 }
                 let ends = bounds.iter().map(|bound| bound.end(only.variable, false, &point));
                 let first = ends.collect::<Result<Vec<_>>>()?.into_iter().max();
@@ -104,7 +103,16 @@ impl<'a> Family<'a> {
             _ => return Err(refusal(sweep)),
         };
         let [first, step] = [first, step].map(|value| value.to_bigint());
-        Ok(Family { sweep, name: &names[only.variable], level, first, step, last })
+        let (name, ledger) = (&names[only.variable], Rc::default());
+        Ok(Family { sweep, name, level, first, step, last, ledger })
+    }
+
+    /// The parts of the certificate that its runs have used, for these values of further variables.
+    pub fn certified(&self, choice: &[String]) -> Vec<String> {
+        let is_free =
+            |letter: &&str| self.sweep.space.outline.variables.iter().all(|x| x != letter);
+        let letter = ["k", "j", "i", "u", "v", "w"].into_iter().find(is_free).unwrap_or("k'");
+        self.ledger.parts(self.name, letter, choice)
     }
 
     pub fn has(&self, n: &BigInt) -> bool {
@@ -179,10 +187,4 @@ impl<'a> Family<'a> {
         })?;
         Ok((classes, from))
     }
-}
-
-/// From a polynomial in k to the same one in n.
-pub fn in_the_variable(polynomial: &Polynomial, class: &Class) -> Polynomial {
-    let k = [-&class.start, 1.into()].map(|term| BigRational::new(term, class.modulus.clone()));
-    polynomial.after(&Polynomial::new(k.into()))
 }

@@ -1,6 +1,7 @@
 //! What a reader can check by hand: μ/L between its two Farey neighbours.
 
-use super::family::{Family, in_the_variable};
+use super::class::in_the_variable;
+use super::family::Family;
 use super::symbolic::Symbolic;
 use crate::arithmetic::germ::Germ;
 use crate::conjecture::fitting::floors::polynomial_tree;
@@ -37,7 +38,7 @@ pub fn certificate(family: &Family, formula: &RowFormula) -> Prose {
             let terms = term.over(&1.into());
             polynomial_tree(&in_the_variable(&terms, class), family.name)
         };
-        (s.depth > 0 || !s.mu.0.coefficients().is_empty()).then(|| terms.map(tree))
+        (s.depth > 0 || !s.mu.is_nothing()).then(|| terms.map(tree))
     });
     let Ok((classes, from)) = fractions else { return Prose::default() };
     if !family.has(&from) {

@@ -6,21 +6,25 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
 
+use super::class::{Class, in_the_variable};
 use super::direct::SPARE;
-use super::family::{Class, Family, in_the_variable};
+use super::family::Family;
 use super::farey::certificate;
+use super::members::members;
+use super::observed::observed;
 use super::ratio::{SurdRatio, Undefined};
 use super::symbolic::Symbolic;
 use crate::arithmetic::germ::{Germ, give_up};
 use crate::arithmetic::{Exact, Polynomial};
 use crate::conjecture::fitting::quasi_polynomial::{Evidence, QuasiPolynomial};
 use crate::error::invalid;
+use crate::formula::Prose;
 use crate::notice::note;
 use crate::search::Task;
 use crate::sweep::{Plan, RowFormula};
 use crate::sweep::{Row, coprime_advice};
-use crate::text::{brief, grouped};
-use crate::{Error, Observable, Result, limits};
+use crate::text::{brief, grouped, listed};
+use crate::{Certificate, Error, Observable, Result, limits};
 
 fn polynomial(value: SurdRatio, class: &Class) -> Polynomial {
     let [above, below] = value.parts().map(Germ::clone);
@@ -63,7 +67,9 @@ impl Observable {
     /// Its exact formula on a family: the least period, a polynomial for each residue class, and the
     /// least n from which they hold. It is proved, by the method of
     /// [`Conjecture::prove`](crate::Conjecture::prove). Past that method's limits the error is
-    /// [`Undecided`](Error::Undecided).
+    /// [`Undecided`](Error::Undecided), and gives the formula that the first rows suggest, if any.
+    /// Further variables with finitely many values give one formula for each of their
+    /// [`choices`](QuasiPolynomial::choices).
     ///
     /// ```
     /// let formula = propmod::Sweep::over("a = 33, b >= 2")?.quantity("L")?.formula()?;
@@ -71,20 +77,58 @@ impl Observable {
     /// # Ok::<(), propmod::Error>(())
     /// ```
     pub fn formula(&self) -> Result<QuasiPolynomial> {
-        let (family, quantity) = (&Family::of(&self.0.sweep)?, &self.0.formula);
+        let no_rows =
+            || invalid!("the range has no rows for large values of its variable: {}", self.0.sweep);
+        let all = match Family::of(&self.0.sweep) {
+            Err(Error::Undecided(_)) => members(&self.0.sweep)?,
+            family => return self.formula_on(&family?, &[])?.ok_or_else(no_rows),
+        };
+        let (mut choices, mut parts, mut all_least) = (Vec::new(), Vec::new(), true);
+        for member in all {
+            let (family, choice) = (Family::of(&member.sweep)?, member.choice());
+            let found = self.formula_on(&family, &choice);
+            let found = found.map_err(|error| error.at(format!("for {}", listed(&choice))))?;
+            choices.extend(found.map(|found| QuasiPolynomial { values: member.values, ..found }));
+        }
+        for one in &choices {
+            if let Evidence::Proved { is_least, certificate, .. } = &one.evidence {
+                parts.extend_from_slice(&certificate.parts);
+                all_least &= is_least;
+            }
+        }
+        let first = choices.first().ok_or_else(no_rows)?;
+        let (remarks, certificate) = (Prose::default(), Certificate { parts });
+        Ok(QuasiPolynomial {
+            variable: first.variable.clone(),
+            period: choices.iter().map(|one| one.period).fold(1, usize::max),
+            classes: BTreeMap::new(),
+            from: choices.iter().map(|one| &one.from).fold(&first.from, Ord::max).clone(),
+            evidence: Evidence::Proved { is_least: all_least, remarks, certificate },
+            subject: self.0.prose(),
+            values: Vec::new(),
+            choices,
+        })
+    }
+
+    /// `None` if no residue class is in the range.
+    fn formula_on(&self, family: &Family, choice: &[String]) -> Result<Option<QuasiPolynomial>> {
+        let quantity = &self.0.formula;
         let found = family.eventually(|class| {
             let symbolic = Symbolic::new(family, class, false);
             let value = || Ok(polynomial(symbolic.value(&quantity.program.tree)?, class));
             symbolic.is_in_range()?.then(value).transpose()
         });
-        let (classes, from) = found.map_err(|error| error.at("no formula was found"))?;
+        let (classes, from) = found.map_err(|error| {
+            let reason = Prose::default().text(format_args!("no formula was proved: {error}"));
+            error.reworded(reason.line(observed(family, quantity)).to_string())
+        })?;
         let period = classes.iter().fold(BigInt::one(), |lcm, (class, _)| lcm.lcm(&class.modulus));
         let period = usize::try_from(period)
             .ok()
             .filter(|period| *period <= 10 * limits::CLASSES)
             .ok_or_else(|| {
                 Error::Undecided(format!(
-                    "no formula was found: its period may pass {}",
+                    "no formula was proved: its period may pass {}",
                     grouped(10 * limits::CLASSES)
                 ))
             })?;
@@ -108,7 +152,10 @@ impl Observable {
         let period = (1..period).find(repeats).unwrap_or(period);
         let mut classes = BTreeMap::new();
         classes.extend((0..period).filter_map(|residue| Some((residue, all[residue]?.clone()))));
-        if classes.is_empty() || !family.has(&from) {
+        if classes.is_empty() && family.has(&from) {
+            return Ok(None);
+        }
+        if !family.has(&from) {
             return Err(invalid!(
                 "the range has no row from {0} = {1} on, where the polynomials become valid; leave out the upper bound of {0}",
                 family.name,
@@ -116,10 +163,11 @@ impl Observable {
             ));
         }
 
-        let (subject, evidence) = (
-            self.0.prose(),
-            Evidence::Proved { is_least: true, certificate: certificate(family, quantity) },
-        );
+        let remarks =
+            Prose::from(family.ledger.summary(family.name)).line(certificate(family, quantity));
+        let (subject, parts) = (self.0.prose(), family.certified(choice));
+        let evidence =
+            Evidence::Proved { is_least: true, remarks, certificate: Certificate { parts } };
         let mut formula = QuasiPolynomial {
             variable: family.name.into(),
             period,
@@ -127,6 +175,8 @@ impl Observable {
             from,
             evidence,
             subject,
+            choices: Vec::new(),
+            values: Vec::new(),
         };
         let (valid, mut length) = (formula.from.clone(), BigInt::from(64));
         while formula.from > family.first {
@@ -147,12 +197,12 @@ impl Observable {
             if let Some(miss) =
                 Plan::unless_empty(&sweep)?.map(|plan| plan.run(&task)).transpose()?.flatten()
             {
-                return Ok(QuasiPolynomial { from: miss + 1, ..formula });
+                return Ok(Some(QuasiPolynomial { from: miss + 1, ..formula }));
             }
             // The last stretch ends at the allowance.
             let left = BigInt::from(SPARE.0) - (&valid - &start);
             (formula.from, length) = (start, (length * 2u8).min(left).max(BigInt::one()));
         }
-        Ok(formula)
+        Ok(Some(formula))
     }
 }

@@ -10,14 +10,19 @@ use crate::{Error, Result, Sweep, limits};
 pub struct Member {
     /// Its range, in which only one variable is left.
     pub sweep: Sweep,
-    /// Each further variable with its value, as in `a = 5`.
-    pub values: Vec<String>,
+    /// Each further variable with its value.
+    pub values: Vec<(String, String)>,
     /// How many of those come before the running variable in the order of the rows.
     leading: usize,
     point: Vec<Exact>,
 }
 
 impl Member {
+    /// Its further variables, as in `a = 5`.
+    pub fn choice(&self) -> Vec<String> {
+        self.values.iter().map(|(name, value)| format!("{name} = {}", brief(value))).collect()
+    }
+
     /// Whether their rows take turns in the range, since they agree in the variables that come first.
     pub fn alternates_with(&self, other: &Member) -> bool {
         self.values[..self.leading] == other.values[..other.leading]
@@ -64,7 +69,7 @@ pub fn members(sweep: &Sweep) -> Result<Vec<Member>> {
             }
             for value in (0..axis.count().to_u128().unwrap_or(0)).map(|at| axis.get(at)) {
                 let mut member = member.clone();
-                let named = || format!("{} = {}", names[inner.variable], brief(&value));
+                let named = || (names[inner.variable].clone(), value.to_string());
                 member.values.extend(is_free.then(named));
                 member.leading += usize::from(is_free && leads);
                 member.point[inner.variable] = value.clone();

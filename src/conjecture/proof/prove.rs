@@ -2,10 +2,11 @@
 
 use num_bigint::BigInt;
 
-use super::direct::{GLANCE, NEEDED, Search, glance, search};
+use super::direct::{GLANCE, NEEDED, SEARCH, Search, explore, search};
 use super::family::Family;
 use super::farey::certificate;
 use super::members::{Member, members};
+use super::observed::observed_invariants;
 use super::symbolic::Symbolic;
 use crate::Witness;
 use crate::arithmetic::germ::run;
@@ -14,7 +15,7 @@ use crate::error::invalid;
 use crate::formula::Prose;
 use crate::sweep::RowFormula;
 use crate::text::{brief, counted, grouped, listed};
-use crate::{Conjecture, Error, Result, Verdict};
+use crate::{Certificate, Conjecture, Error, Result, Verdict};
 
 /// What the runs on polynomials show. It is valid from `from` on.
 struct Tail {
@@ -67,14 +68,16 @@ fn tail(family: &Family, claim: &RowFormula) -> Result<Tail> {
 
 impl Conjecture {
     /// Decides it for every row of a family, which may have no end. One integer must run upwards,
-    /// and a, b and c, or up to three generators, must be quotients of polynomials in it. A quotient
-    /// semigroup such as `S = <n, n + 1>/2` is taken too.
+    /// and a, b and c, or the generators, must be quotients of polynomials in it. A quotient
+    /// semigroup such as `S = <n, n + 1, n + 2>/3` is taken too. Four generators or more need a
+    /// [`certificate`](Verdict::certificate), which not every family has.
     /// Further variables may have finitely many values. The statement may have floors, residues,
     /// gcds, square roots, `(-1)^n` and binomials, but no logarithms. Any range of at most
     /// [`DIRECT_ROWS`](crate::limits::DIRECT_ROWS) rows is decided by computing them.
     ///
     /// The verdict is [`proved`](Verdict::is_proved), or has the least counterexample however large,
     /// or is undecided and says why. The least is the first in the order of the rows. A proof never rests on sampling or fitting.
+    /// Where there is no proof, the first rows are searched for a few seconds.
     ///
     /// ```
     /// let family = propmod::Sweep::over("a = n + 1000, b = n^2, n >= 999000")?;
@@ -82,20 +85,46 @@ impl Conjecture {
     /// # Ok::<(), propmod::Error>(())
     /// ```
     pub fn prove(&self) -> Result<Verdict> {
-        let attempt = match Family::of(&self.0.sweep) {
-            Err(Error::Undecided(_)) if self.is_computable() => return self.by_computing(),
-            Err(Error::Undecided(_)) => self.attempt_each(),
-            family => family.and_then(|family| self.attempt(&family)),
+        let settled = |attempt| match attempt {
+            Err(Error::Undecided(reason)) => Ok(undecided(0, reason)),
+            Ok(None) => Err(invalid!("the sweep has no rows: {}", self.0.sweep)),
+            Ok(Some(finding)) => Ok(finding),
+            Err(error) => Err(error),
         };
-        Ok(self.verdict(match attempt {
-            Err(Error::Undecided(reason)) => undecided(0, reason),
-            other => other?.ok_or_else(|| invalid!("the sweep has no rows: {}", self.0.sweep))?,
+        Ok(self.verdict(match Family::of(&self.0.sweep) {
+            Err(Error::Undecided(_)) if self.is_computable() => return self.by_computing(),
+            Err(Error::Undecided(_)) => match settled(self.attempt_each())? {
+                open @ (Outcome::Open, ..) => self.after_searching(open)?,
+                decided => decided,
+            },
+            family => settled(self.attempt(&family?, None))?,
         }))
+    }
+
+    /// An undecided range of several variables, once its first rows are searched.
+    fn after_searching(&self, (outcome, rows, words): Finding) -> Result<Finding> {
+        let searched = Family::loosely(&self.0.sweep).and_then(|(family, is_in_order)| {
+            Ok((explore(&family, &self.0.formula, SEARCH)?, family, is_in_order))
+        });
+        Ok(match searched {
+            Ok((Search { counterexample: Some(witness), rows, .. }, _, is_in_order)) => {
+                refuted(rows, witness, is_in_order)
+            }
+            Ok((Search { end, rows: rows @ 1.., .. }, Family { name, first, .. }, _)) => {
+                let (count, first, last) = (counted(rows, "row"), brief(first), brief(end - 1));
+                let line = format!(
+                    "A search of {count}, with {name} from {first} to {last}, found no counterexample."
+                );
+                (outcome, rows, words.line(Some(line).into()))
+            }
+            Ok(_) | Err(Error::Undecided(_) | Error::TooLarge(_)) => (outcome, rows, words),
+            Err(error) => return Err(error),
+        })
     }
 
     fn verdict(&self, (outcome, rows, words): Finding) -> Verdict {
         let mut programs = self.0.sweep.formulas().chain([&self.0.formula.program]);
-        if matches!(outcome, Outcome::Proved) && programs.any(|program| program.is_probable()) {
+        if matches!(outcome, Outcome::Proved(_)) && programs.any(|program| program.is_probable()) {
             let reason = "no row failed, but some number is only probably prime";
             return self.verdict(undecided(rows, reason.into()));
         }
@@ -117,14 +146,16 @@ impl Conjecture {
     /// One family after another, until the least counterexample is known or one is undecided.
     fn attempt_each(&self) -> Result<Option<Finding>> {
         let (mut proved, mut total, mut ends) = (0, 0, None::<[String; 2]>);
+        let mut certificate = Certificate::default();
         for group in members(&self.0.sweep)?.chunk_by(Member::alternates_with) {
             for (at, member) in group.iter().enumerate() {
-                let values = listed(&member.values);
+                let values = listed(member.choice());
                 let (member, (outcome, rows, words)) = match self
-                    .attempt(&Family::of(&member.sweep)?)
+                    .attempt(&Family::of(&member.sweep)?, Some(member))
                 {
                     Ok(None) => continue,
-                    Ok(Some((Outcome::Proved, rows, _))) => {
+                    Ok(Some((Outcome::Proved(own), rows, _))) => {
+                        certificate.parts.extend(own.parts);
                         (proved, total) = (proved + 1, total + rows);
                         ends = Some([ends.map_or(values.clone(), |[first, _]| first), values]);
                         continue;
@@ -139,7 +170,7 @@ impl Conjecture {
                     false => format!(" It is proved for each from {first} to {last}."),
                 });
                 let place =
-                    format!("That is in the family with {}.{before}", listed(&member.values));
+                    format!("That is in the family with {}.{before}", listed(member.choice()));
                 return Ok(Some((outcome, total + rows, words.line(Some(place).into()))));
             }
         }
@@ -149,7 +180,7 @@ impl Conjecture {
                  identities and signs of polynomials, and from its first rows, which held when computed.",
                 grouped(proved)
             );
-            (Outcome::Proved, total, Prose::default().text(words))
+            (Outcome::Proved(certificate), total, Prose::default().text(words))
         }))
     }
 
@@ -175,9 +206,11 @@ impl Conjecture {
             let (whole, is_again) = (Family::of(&group[at].sweep)?, turn >= group.len());
             let known = least.as_ref().ok().and_then(|(own, one)| Some((*own, place(one)?)));
             let attempt = match &known {
-                Some((own, (n, _))) => self.attempt_below(&whole, n + u8::from(at < *own)),
+                Some((own, (n, _))) => {
+                    self.attempt_below(&whole, &group[at], n + u8::from(at < *own))
+                }
                 None if is_again => break,
-                None => self.attempt(&whole),
+                None => self.attempt(&whole, Some(&group[at])),
             };
             match (attempt, known) {
                 (Ok(Some(refuted @ (Outcome::Refuted(..), ..))), _) => least = Ok((at, refuted)),
@@ -187,7 +220,7 @@ impl Conjecture {
                 ) => {
                     let reason = format!(
                         "the statement fails at {row}, which may not be the least, since the rows before it with {} could not be decided",
-                        listed(&group[at].values)
+                        listed(group[at].choice())
                     );
                     return Ok((&group[own], undecided(0, reason)));
                 }
@@ -201,17 +234,24 @@ impl Conjecture {
     }
 
     /// The same as `attempt`, for the family's rows before `end`.
-    fn attempt_below(&self, family: &Family, end: BigInt) -> Result<Option<Finding>> {
+    fn attempt_below(
+        &self,
+        family: &Family,
+        member: &Member,
+        end: BigInt,
+    ) -> Result<Option<Finding>> {
         let (Family { first, step, .. }, end) = (family, family.clipped(end));
         if end <= *first {
             return Ok(None);
         }
         let (sweep, last) = (&family.between(first, &end), Some(end - 1));
-        self.attempt(&Family { sweep, first: first.clone(), step: step.clone(), last, ..*family })
+        let (first, step, ledger) = (first.clone(), step.clone(), family.ledger.clone());
+        self.attempt(&Family { sweep, first, step, last, ledger, ..*family }, Some(member))
     }
 
-    /// `None` if the family has no rows.
-    fn attempt(&self, family: &Family) -> Result<Option<Finding>> {
+    /// `None` if the family has no rows. A member of a larger range gets only a short search.
+    fn attempt(&self, family: &Family, member: Option<&Member>) -> Result<Option<Finding>> {
+        let allowance = if member.is_some() { GLANCE } else { SEARCH };
         let (claim, name, first) = (&self.0.formula, family.name, &family.first);
         let is_affordable = |end: &BigInt| NEEDED.covers(&family.between(first, end), claim);
         let tail = match (tail(family, claim), &family.last) {
@@ -222,10 +262,10 @@ impl Conjecture {
         let needed = needed.filter(is_affordable);
         let Search { end, rows, counterexample } = match needed.clone() {
             Some(end) => search(family, claim, first, end)?,
-            None => glance(family, claim)?,
+            None => explore(family, claim, allowance)?,
         };
         if let Some(witness) = counterexample {
-            return Ok(Some(refuted(rows, witness)));
+            return Ok(Some(refuted(rows, witness, true)));
         }
         let stretch = format!("with {name} from {} to {}", brief(first), brief(end - 1));
         let part = match rows {
@@ -234,7 +274,10 @@ impl Conjecture {
         };
         let tail = match tail {
             Ok(tail) => tail,
-            Err(reason) => return Ok(Some(undecided(rows, format!("{reason}. {part}")))),
+            Err(reason) => {
+                let (outcome, rows, words) = undecided(rows, format!("{reason}. {part}"));
+                return Ok(Some((outcome, rows, words.line(observed_invariants(family, claim)))));
+            }
         };
         let witness = match &tail.failure {
             Some(n) => Some(search(family, claim, n, n + 1)?.counterexample.ok_or_else(|| {
@@ -245,7 +288,7 @@ impl Conjecture {
         };
         let onwards = family.onwards(&tail.from);
         Ok(Some(match (needed, witness) {
-            (Some(_), Some(witness)) => refuted(rows, witness),
+            (Some(_), Some(witness)) => refuted(rows, witness, true),
             (Some(_), None) if !tail.has_rows && rows == 0 => return Ok(None),
             (Some(_), None) if !tail.has_rows || !family.has(&tail.from) => computed(rows),
             (Some(_), None) => {
@@ -257,7 +300,13 @@ impl Conjecture {
                 let words = Prose::default().text(format_args!(
                     "Proved. It follows from identities and signs of polynomials for {onwards}, in {classes}.{below}"
                 ));
-                (Outcome::Proved, rows, words.line(certificate(family, claim)))
+                let words = words.line(family.ledger.summary(name).into());
+                let parts = family.certified(&member.map_or(Vec::new(), Member::choice));
+                (
+                    Outcome::Proved(Certificate { parts }),
+                    rows,
+                    words.line(certificate(family, claim)),
+                )
             }
             (None, witness) => {
                 let beyond = match witness {
@@ -288,11 +337,13 @@ fn undecided(rows: u64, reason: String) -> Finding {
 
 fn computed(rows: u64) -> Finding {
     let words = format!("Proved, by computing the range's {}.", counted(rows, "row"));
-    (Outcome::Proved, rows, Prose::default().text(words))
+    (Outcome::Proved(Certificate::default()), rows, Prose::default().text(words))
 }
 
-fn refuted(rows: u64, witness: Witness) -> Finding {
-    let words = Prose::default().text(format_args!("Least counterexample: {}.", witness.row));
+fn refuted(rows: u64, witness: Witness, is_least: bool) -> Finding {
+    let opening =
+        if is_least { "Least counterexample" } else { "Counterexample, perhaps not the least" };
+    let words = Prose::default().text(format_args!("{opening}: {}.", witness.row));
     let words = words.line(witness.sides.clone());
     (Outcome::Refuted(witness, None), rows, words)
 }

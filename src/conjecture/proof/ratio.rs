@@ -39,7 +39,7 @@ impl Surd {
 
     /// Whether it is 0 as written, and not merely in value.
     fn is_nothing(&self) -> bool {
-        matches!(self, Surd::Whole(germ) if germ.0.coefficients().is_empty())
+        matches!(self, Surd::Whole(germ) if germ.is_nothing())
     }
 
     fn is_like(&self, other: &Surd) -> bool {

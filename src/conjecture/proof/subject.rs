@@ -1,21 +1,24 @@
 //! A semigroup whose parameters or generators are polynomials.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use super::class::Class;
+use super::generated::Generated;
+use super::ledger::Ledger;
 use super::ratio::{Field, Outcome, SurdRatio, Undefined};
-use crate::arithmetic::germ::{Germ, give_up};
-use crate::arithmetic::{floor_sum, simplest_plainly};
-use crate::numerical::Corner;
+use crate::arithmetic::floor_sum;
+use crate::arithmetic::germ::Germ;
 use crate::semigroup::{Invariant, Solved};
 
 #[derive(Clone)]
 pub enum Subject {
     /// S(a, b, n/d), which is solved only if an invariant needs that.
     Inequality([Germ; 4], OnceCell<Solved<Germ>>),
-    Generated(Vec<Germ>, OnceCell<Corner<Germ>>),
+    Generated(Rc<Generated>),
 }
 
 /// The gaps of S(a, b, n/d), counted column by column in its cone. That needs no L, and so far
@@ -35,14 +38,6 @@ fn positive(field: &Field, x: &SurdRatio) -> Outcome<Germ> {
     field.whole(x).and_then(|x| if field.sign_of(&x).is_gt() { Ok(x) } else { Err(Undefined) })
 }
 
-fn corner<'a>(generators: &[Germ], kept: &'a OnceCell<Corner<Germ>>) -> &'a Corner<Germ> {
-    kept.get_or_init(|| {
-        let mut sorted = generators.to_vec();
-        sorted.sort();
-        Corner::new(&sorted, simplest_plainly)
-    })
-}
-
 impl Subject {
     pub fn inequality(field: &Field, [a, b, c]: [SurdRatio; 3]) -> Outcome<Subject> {
         if field.sign(&a).is_lt() || field.sign(&c).is_le() {
@@ -52,24 +47,31 @@ impl Subject {
         Ok(Subject::Inequality([field.whole(&a)?, positive(field, &b)?, n, d], OnceCell::new()))
     }
 
-    pub fn generated(field: &Field, terms: &[SurdRatio]) -> Outcome<Subject> {
+    pub fn generated(
+        field: &Field,
+        terms: &[SurdRatio],
+        class: &Class,
+        ledger: &Rc<Ledger>,
+    ) -> Outcome<Subject> {
         let all = terms.iter().map(|term| positive(field, term)).collect::<Outcome<Vec<_>>>()?;
-        match all.iter().fold(Germ::zero(), |common, n| common.gcd(n)).is_one() {
-            true => Ok(Subject::Generated(all, OnceCell::new())),
+        match Germ::common_divisor(&all).is_one() {
+            true => Ok(Subject::Generated(Generated::new(all, class, ledger).into())),
             false => Err(Undefined),
         }
     }
 
     /// S(a,b,c)/d is S(ad, b, cd), and ⟨p, q⟩ is S(v, p, 1/q) for the inverse v of q mod p.
     pub fn quotient(&self, field: &Field, divisor: &SurdRatio) -> Outcome<Subject> {
+        let divisor = positive(field, divisor)?;
         let [a, b, n, d] = match self {
             Subject::Inequality(parameters, _) => parameters.clone(),
-            Subject::Generated(all, _) if let [p, q] = &all[..] => {
+            Subject::Generated(set) if let [p, q] = &set.given[..] => {
                 [q.extended_gcd(p).x.mod_floor(p), p.clone(), Germ::one(), q.clone()]
             }
-            _ => give_up("the method takes a quotient only of S(a, b, c) or of two generators"),
+            Subject::Generated(set) => {
+                return Ok(Subject::Generated(set.quotient(&divisor).into()));
+            }
         };
-        let divisor = positive(field, divisor)?;
         Ok(Subject::Inequality([a * &divisor, b, n * divisor, d], OnceCell::new()))
     }
 
@@ -80,7 +82,7 @@ impl Subject {
 
     pub fn invariant(&self, which: Invariant) -> Outcome {
         let value = match self {
-            Subject::Generated(all, kept) => which.of_set(corner(all, kept)),
+            Subject::Generated(set) => set.invariant(which),
             Subject::Inequality(given, _) if which == Invariant::Genus => {
                 Some(genus(given.clone()))
             }
@@ -92,10 +94,7 @@ impl Subject {
     pub fn has(&self, field: &Field, x: Germ) -> bool {
         let margin = match self {
             Subject::Inequality([a, b, n, d], _) => x.clone() * n - (x * a).mod_floor(b) * d,
-            Subject::Generated(all, kept) => {
-                let corner = corner(all, kept);
-                x.clone() - corner.value(&corner.point(&x))
-            }
+            Subject::Generated(set) => set.margin(x),
         };
         field.sign_of(&margin).is_ge()
     }

@@ -1,37 +1,39 @@
 //! A formula's value in one residue class.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::cmp::Ordering;
 
 use num_integer::Integer;
 use num_traits::One;
 
-use super::family::{Class, Family};
+use super::class::Class;
+use super::family::Family;
+use super::generated::{GENERATORS, too_many_generators};
 use super::ratio::{Field, Outcome, SurdRatio, Undefined};
 use super::subject::Subject;
 use crate::Error;
-use crate::arithmetic::Real;
 use crate::arithmetic::functions::rational_root;
 use crate::arithmetic::germ::{Germ, give_up};
+use crate::arithmetic::{Exact, Real};
 use crate::formula::{Asked, CONSTANT, Expr, Function, Kind, Op, Place, Program};
 use crate::semigroup::Invariant;
 use crate::sweep::{Dependent, Inner, Shape};
 use crate::text::brief;
-
-const THREE_GENERATORS: &str = "the method takes a list of at most three generators";
 
 pub struct Symbolic<'a> {
     family: &'a Family<'a>,
     class: &'a Class,
     field: Field,
     subject: OnceCell<Option<Subject>>,
+    /// The values of the variables that dots and sets bring in, innermost last.
+    locals: RefCell<Vec<(u8, i64)>>,
 }
 
 impl<'a> Symbolic<'a> {
     /// With `piecewise`, a formula's comparisons follow their signs from piece to piece.
     pub fn new(family: &'a Family, class: &'a Class, piecewise: bool) -> Self {
         let field = Field::new(piecewise);
-        Symbolic { family, class, field, subject: OnceCell::new() }
+        Symbolic { family, class, field, subject: OnceCell::new(), locals: RefCell::default() }
     }
 
     /// Whether the class's rows meet the range's conditions.
@@ -59,17 +61,85 @@ impl<'a> Symbolic<'a> {
                 field,
                 [self.variable(1)?, self.variable(0)?, self.variable(2)?],
             ),
-            _ => give_up(THREE_GENERATORS),
+            _ => give_up("the rows have no semigroup that is given by a formula"),
         };
         self.subject.get_or_init(|| made().ok()).as_ref().ok_or(Undefined)
     }
 
-    fn generated(&self, terms: Vec<&Expr>) -> Outcome<Subject> {
-        if terms.len() > 3 || terms.iter().any(|term| matches!(term.op, Op::Dots { .. })) {
-            give_up(THREE_GENERATORS);
+    fn value_at(&self, node: &Expr, id: u8, local: i64) -> Outcome {
+        self.locals.borrow_mut().push((id, local));
+        let value = self.value(node);
+        self.locals.borrow_mut().pop();
+        value
+    }
+
+    /// The terms at the positions from `first` to `last`.
+    fn terms(&self, term: &Expr, id: u8, [first, last]: [Exact; 2]) -> Outcome<Vec<SurdRatio>> {
+        match (first.to_i64(), last.to_i64()) {
+            (Some(first), Some(last)) if last.saturating_sub(first) < GENERATORS as i64 => {
+                (first..=last).map(|position| self.value_at(term, id, position)).collect()
+            }
+            _ => too_many_generators(),
         }
-        let terms = terms.into_iter().map(|term| self.value(term));
-        Subject::generated(&self.field, &terms.collect::<Outcome<Vec<_>>>()?)
+    }
+
+    /// The last position of some dots, given the first, second and last value of each place that runs.
+    fn last_of_dots(&self, places: &[Expr]) -> Outcome<Exact> {
+        let mut last = None;
+        for place in places.chunks(3) {
+            let [first, second, end] = [0, 1, 2].map(|at| self.value(&place[at]));
+            let first = first?;
+            let (step, length) = (second?.minus(&first), end?.minus(&first));
+            if self.field.sign(&step).is_eq() && self.field.sign(&length).is_eq() {
+                continue;
+            }
+            let own = self.field.whole(&length.times(&self.field.inverse(&step)?))?;
+            let own = SurdRatio::from(own).constant().unwrap_or_else(|| too_many_generators());
+            if own < (-1i64).into() || *last.get_or_insert(own.clone()) != own {
+                return Err(Undefined);
+            }
+        }
+        Ok(last.unwrap_or(Exact::ZERO))
+    }
+
+    /// The least and the greatest integer within bounds that are linear in a variable.
+    fn ends(&self, bounds: &[(Expr, bool)], id: u8) -> Outcome<[Exact; 2]> {
+        let (mut lows, mut highs) = (Vec::new(), Vec::new());
+        for (tree, is_strict) in bounds {
+            let offset = self.value_at(tree, id, 0)?;
+            let slope = self.value_at(tree, id, 1)?.minus(&offset);
+            let (Some(offset), Some(slope)) = (offset.constant(), slope.constant()) else {
+                too_many_generators()
+            };
+            // ±x is at most this.
+            let most = offset.over(&(-&slope).max(slope.clone()));
+            let most = most.unwrap_or_else(|| too_many_generators());
+            let most = &most.floor() - &i64::from(*is_strict && most.is_integer()).into();
+            if slope.signum().is_gt() { lows.push(-&most) } else { highs.push(most) }
+        }
+        let ends = lows.into_iter().max().zip(highs.into_iter().min());
+        Ok(ends.unwrap_or_else(|| too_many_generators()).into())
+    }
+
+    /// The items of a list, with or without dots, or of a set such as {n + i : 0 <= i <= 5}.
+    fn items(&self, set: &Expr) -> Outcome<Vec<SurdRatio>> {
+        let set = set.core();
+        match &set.op {
+            Op::List => {
+                let each = set.args.iter().map(|item| match item.op {
+                    Op::Dots { shown, id } => {
+                        let last = self.last_of_dots(&item.args[shown + 1..])?;
+                        self.terms(&item.args[shown], id, [Exact::ZERO, last])
+                    }
+                    _ => Ok(vec![self.value(item)?]),
+                });
+                Ok(each.collect::<Outcome<Vec<_>>>()?.concat())
+            }
+            _ if let Some(own) = set.only_loop() => {
+                self.terms(&set.args[0], own.id, self.ends(&own.bounds, own.id)?)
+            }
+            _ => give_up(format_args!("{} is no list of generators", brief(set))),
+        }
     }
 
     /// The value of a node that is a set.
@@ -80,14 +150,19 @@ impl<'a> Symbolic<'a> {
             (Op::Modular, [a, b, c]) => {
                 Subject::inequality(&self.field, [self.value(a)?, self.value(b)?, self.value(c)?])
             }
-            (Op::Generated, [list]) if let Some(list) = list.as_list() => {
-                self.generated(list.args.iter().collect())
+            (Op::Generated, [list]) => {
+                let terms = self.items(list)?;
+                // A set that is no written list may hold 0.
+                if list.as_list().is_none() && terms.iter().any(|x| self.field.sign(x).is_eq()) {
+                    give_up("a generator is 0");
+                }
+                Subject::generated(&self.field, &terms, self.class, &self.family.ledger)
             }
             (Op::Div, [set, divisor]) => {
                 self.semigroup(set)?.quotient(&self.field, &self.value(divisor)?)
             }
             _ => give_up(format_args!(
-                "{} is not S(a, b, c), a list of at most three generators, or a quotient of those",
+                "{} is not S(a, b, c), a list of generators, or a quotient of those",
                 brief(node)
             )),
         }
@@ -163,9 +238,7 @@ impl<'a> Symbolic<'a> {
             (|i: usize| self.value(&node.args[i]), |i: usize| self.holds(&node.args[i]));
         let field = &self.field;
         let whole = |i: usize| field.whole(&arg(i)?);
-        let fold = |step: fn(&Germ, &Germ) -> Germ| {
-            (1..node.args.len()).try_fold(whole(0)?, |all, i| Ok(step(&all, &whole(i)?)))
-        };
+        let wholes = || (0..node.args.len()).map(whole).collect::<Outcome<Vec<_>>>();
         let truth = match &node.op {
             _ if let Some(value) = node.constant() => return Ok(SurdRatio::of(value)),
             Op::Slot(slot) if let Place::Invariant(which) = slot.place => {
@@ -195,6 +268,17 @@ impl<'a> Symbolic<'a> {
                     .minus(&set.invariant(Invariant::Genus)?));
             }
             Op::Alias(_) | Op::Known(_) | Op::Once => return arg(0),
+            Op::Local(id, _)
+                if let Some((_, x)) = self.locals.borrow().iter().rfind(|(own, _)| own == id) =>
+            {
+                return Ok(Germ::from(*x).into());
+            }
+            Op::Pick(first) if let Some(index) = arg(0)?.constant().and_then(|x| x.to_i64()) => {
+                let position = usize::try_from(index.saturating_sub(*first)).ok();
+                return position
+                    .filter(|at| at + 1 < node.args.len())
+                    .map_or(Err(Undefined), |at| arg(at + 1));
+            }
             Op::Neg => return Ok(arg(0)?.negated()),
             Op::Add => return Ok(arg(0)?.plus(&arg(1)?)),
             Op::Sub => return Ok(arg(0)?.minus(&arg(1)?)),
@@ -227,8 +311,10 @@ impl<'a> Symbolic<'a> {
                 return Ok(SurdRatio::from(part.clone() / Germ::gcd(n, d)));
             }
             Op::Call(Function::Abs) => return Ok(field.abs(arg(0)?)),
-            Op::Call(Function::Gcd) => return fold(Germ::gcd).map(SurdRatio::from),
-            Op::Call(Function::Lcm) => return fold(Germ::lcm).map(SurdRatio::from),
+            Op::Call(Function::Gcd) => return Ok(Germ::common_divisor(&wholes()?).into()),
+            Op::Call(Function::Lcm) => {
+                return Ok(wholes()?.iter().fold(Germ::one(), |all, x| all.lcm(x)).into());
+            }
             Op::Call(Function::If) => return arg(if holds(0)? { 1 } else { 2 }),
             Op::Call(function @ (Function::Min | Function::Max)) => {
                 let better =
@@ -238,7 +324,7 @@ impl<'a> Symbolic<'a> {
                 };
                 return (1..node.args.len()).try_fold(arg(0)?, pick);
             }
-            Op::Call(Function::Coprime) => fold(Germ::gcd)?.is_one(),
+            Op::Call(Function::Coprime) => Germ::common_divisor(&wholes()?).is_one(),
             Op::Call(Function::Even) => whole(0)?.is_even(),
             Op::Call(Function::Odd) => whole(0)?.is_odd(),
             Op::Member => self.subject()?.has(field, whole(0)?),

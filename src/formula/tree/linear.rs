@@ -1,12 +1,20 @@
 //! How a tree depends on the variable of a sum or the like.
 
-use super::expr::{Expr, Op};
+use super::expr::{Expr, Loop, Op, Values};
+use super::functions::Fold;
 use crate::arithmetic::Exact;
 use crate::formula::values::kind::Kind;
 
 impl Expr {
     pub fn uses(&self, id: u8) -> bool {
         self.locals >> id & 1 == 1
+    }
+
+    /// The loop of a set such as {n + i : 0 <= i <= 5}, whose only conditions are linear bounds.
+    pub fn only_loop(&self) -> Option<&Loop> {
+        let Op::Fold(Fold::Set, loops) = &self.op else { return None };
+        let [own] = &loops[..] else { return None };
+        (matches!(own.values, Values::Integers) && own.tests.is_empty()).then_some(own)
     }
 
     pub fn is_local(&self, id: u8) -> bool {

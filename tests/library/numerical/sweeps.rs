@@ -157,8 +157,7 @@ fn formulas_are_proved_for_three_generators() -> Result<()> {
         Some(of(&[1_000_000, 1_000_003, 1_000_007]))
     );
     assert!(prove("S = <n, n + 1>, n >= 1", "F = n^2 - n - 1")?.is_proved());
-    let four = prove("S = <n, n+1, n+3, n+7>, n >= 2", "F > 0")?.to_string();
-    assert!(four.starts_with("Undecided: the method takes a list of at most three"), "{four}");
+    assert!(prove("S = <n, n+1, n+3, n+7>, n >= 2", "F > 0")?.is_proved());
     let guess = Sweep::over("S = <n, n+1, n+2, n+3>, 4 <= n <= 200")?
         .quantity("F")?
         .quasi_polynomial("n")?;

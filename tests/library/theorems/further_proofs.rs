@@ -18,15 +18,15 @@ fn value(verdict: &Verdict, name: &str) -> Option<BigInt> {
     witness(verdict)?.into_iter().find(|(own, _)| own == name)?.1.parse().ok()
 }
 
-struct Dice(Xoshiro256PlusPlus);
+pub struct Dice(Xoshiro256PlusPlus);
 
 impl Dice {
-    fn new(seed: u64) -> Dice {
+    pub fn new(seed: u64) -> Dice {
         Dice(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
     /// The text with a number from 1 to 9 for each `?`, and one from 1 to 9,000 for each `#`.
-    fn fill(&mut self, texts: &[&str]) -> String {
+    pub fn fill(&mut self, texts: &[&str]) -> String {
         let text = texts[self.0.next_u64() as usize % texts.len()];
         let piece = |letter| match letter {
             '?' => (1 + self.0.next_u64() % 9).to_string(),

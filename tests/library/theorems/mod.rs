@@ -4,5 +4,6 @@ mod bounds;
 mod census;
 mod fewest_gaps;
 mod further_proofs;
+mod many_generators;
 mod proofs;
 mod suggestions;

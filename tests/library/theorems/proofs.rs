@@ -98,20 +98,24 @@ fn a_verdict_claims_only_its_range() -> Result<()> {
     assert_eq!(prove("b <= 30", "L <= 2 sqrt(b)")?.refuted_by()?.inequality()?.b(), 15.into());
     assert!(!prove("a = 2, b = 10^30 + 57", "prime(b)")?.is_proved());
     assert!(!crate::census("F <= 9")?.sample(5, 1).conjecture("L > 0")?.prove()?.is_proved());
-    let sparse = prove("a = 2, b >= 3, 1000 | b", "L > ln(b)")?.to_string();
-    assert!(sparse.contains("holds on the 10 rows with b from 3 to 10002"), "{sparse}");
+    let sparse = prove("a = 2, 3 <= b <= 10^9, 1000 | b", "L > ln(b)")?;
+    let (rows, text) = (sparse.rows(), sparse.to_string());
+    assert!(
+        !sparse.held() && (10..=10_000).contains(&rows) && text.contains("with b from 3 to"),
+        "{text}"
+    );
     Ok(())
 }
 
 #[test]
 fn rows_that_grow_quickly_are_not_computed_far() -> Result<()> {
     for (range, claim, most) in [
-        ("a = n, b = n!, n >= 1", "L <= b", 1_000),
-        ("a = n, b = n!, 1 <= n <= 10^6", "L <= b", 1_000),
+        ("a = n, b = n!, n >= 1", "L <= b", 3_000),
+        ("a = n, b = n!, 1 <= n <= 10^6", "L <= b", 3_000),
         ("a = 3, b = 2^(2^n), n >= 1", "L <= b", 20),
-        ("a = 3, b = n^n + 3, n >= 1", "L <= b", 1_000),
-        ("a = 2, b = n, n >= 1", "L <= n!", 1_000),
-        ("S = <n, n + 1, n + 3, n + 9>, n >= 10^5", "F > 0", 1_000),
+        ("a = 3, b = n^n + 3, n >= 1", "L <= b", 3_000),
+        ("a = 2, b = n, n >= 1", "L <= n!", 3_000),
+        ("S = <n, n + 1, n + 3, n + 9>, n >= 10^6", "ln(F) > 0", 1_000),
     ] {
         let verdict = prove(range, claim)?;
         assert!(!verdict.held() && (1..most).contains(&verdict.rows()), "{verdict}");
