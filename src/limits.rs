@@ -67,6 +67,13 @@ pub const TABLE_STEPS: u64 = 100_000_000_000;
 /// Steps in going through the factorizations of an element, which take a second or two.
 pub const SEARCH_STEPS: u64 = 20_000_000;
 
+/// Steps on tables of lengths or of sums, for a delta set, ω-primality, a tame degree or a
+/// p-Frobenius number. They take a few seconds.
+pub const LENGTH_STEPS: u64 = 500_000_000;
+
+/// A minimal generator, for ω-primality and the tame degree. Their sum is within [`LIST_ITEMS`].
+pub const BULLET_GENERATOR: i64 = 1_000_000;
+
 /// The genus in `all S`, and F if the genus has no bound. There are about 10¹³ semigroups of this genus.
 pub const GENUS: u8 = 60;
 

@@ -1,11 +1,11 @@
 //! The ways to a numerical semigroup: generators, gaps, inequalities, intersections and quotients.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 
 use super::table::{Table, affordable, not_closed};
-use super::{Corner, Form, Held, NumericalSemigroup, Stored};
+use super::{Corner, Form, NumericalSemigroup, Stored};
 use crate::arithmetic::functions::common_divisor;
 use crate::arithmetic::{Exact, Number, positive_integer, simplest, simplest_plainly};
 use crate::error::{invalid, too_large};
@@ -162,7 +162,7 @@ pub(super) fn of_three(rising: &[Exact]) -> NumericalSemigroup {
     fn held<T: Stored>(corner: Corner<T>, form: fn(Corner<T>) -> Form) -> NumericalSemigroup {
         let generators = corner.minimal_generators().cloned().map(T::into).collect();
         let frobenius = corner.frobenius().into();
-        NumericalSemigroup(Arc::new(Held { generators, frobenius, form: form(corner) }))
+        NumericalSemigroup::holding(generators, frobenius, form(corner))
     }
     if rising.iter().all(|x| x.bits() <= 40) {
         let words = Vec::from_iter(rising.iter().map(i128::of));
@@ -195,8 +195,7 @@ pub(super) fn tabled(table: Table, generators: Vec<Exact>) -> NumericalSemigroup
         return of_three(&generators);
     }
     let frobenius = &table.top() - &generators[0];
-    let form = Form::Table(table, OnceLock::new());
-    NumericalSemigroup(Arc::new(Held { generators, frobenius, form }))
+    NumericalSemigroup::holding(generators, frobenius, Form::Table(table, OnceLock::new()))
 }
 
 /// A table with room for the semigroups of this multiplicity that have no gap above `last`.

@@ -60,6 +60,14 @@ impl Semigroup {
         betti_elements() -> Sequence;
         minimal_presentation() -> Vec<(Factorization, Factorization)>;
         catenary_degree() -> BigInt;
+        presentation_size() -> BigInt;
+        delta_set() -> Sequence;
+        delta_set_of(x) -> Sequence;
+        omega() -> BigInt;
+        omega_of(x) -> BigInt;
+        tame_degree() -> BigInt;
+        tame_degree_of(x) -> BigInt;
+        p_frobenius(p) -> BigInt;
     }
 }
 

@@ -1,5 +1,7 @@
 //! The number of factorizations, without listing them.
 
+use std::sync::RwLock;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
@@ -7,7 +9,35 @@ use num_traits::{Signed, Zero};
 use crate::arithmetic::{Exact, floor_sum, lowest_terms};
 use crate::limits;
 
-/// For x ≥ 0 and the minimal generators. None if there are more than three, and their series is
+/// The length of the table of counts, at 16 bytes each.
+const TABLED: usize = 1 << 22;
+
+/// From the table of the counts of 0, 1, 2, …, which doubles as it is needed. None for up to three
+/// generators, and where x is so large that halving is far quicker.
+pub fn by_table(generators: &[Exact], x: &Exact, table: &RwLock<Vec<u128>>) -> Option<BigInt> {
+    let word = |x: &Exact| usize::try_from(x.to_i64()?).ok();
+    let x = word(x).filter(|x| *x < TABLED && generators.len() > 3)?;
+    let known = table.read().ok()?.get(x).copied();
+    let count = known.or_else(|| {
+        let length = (x + 1).next_power_of_two();
+        let parts = || generators.iter().map_while(word).take_while(|n| *n < length);
+        let steps = length as u64 * parts().count() as u64;
+        (x / 1_000 <= parts().sum() && steps <= limits::LENGTH_STEPS).then_some(())?;
+        let mut counts = vec![0u128; length];
+        counts[0] = 1;
+        for n in parts() {
+            (n..length).for_each(|y| counts[y] = counts[y].saturating_add(counts[y - n]));
+        }
+        let (count, mut kept) = (counts[x], table.write().ok()?);
+        if kept.len() < length {
+            *kept = counts;
+        }
+        Some(count)
+    })?;
+    (count < u128::MAX).then(|| count.into())
+}
+
+/// For x ≥ 0 and rising generators with gcd 1. None if there are more than three, and their series is
 /// too long.
 pub fn count(generators: &[Exact], x: &Exact) -> Option<BigInt> {
     match generators {

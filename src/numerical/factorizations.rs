@@ -1,16 +1,13 @@
-//! The factorizations of one element, and their lengths.
+//! The factorizations of one element.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
 use std::fmt;
 use std::ops::Deref;
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 
-use super::walk::{Walk, length};
-use super::{NumericalSemigroup, Stored, counting};
-use crate::arithmetic::{Exact, Number, integer, positive_integer};
+use super::walk::Walk;
+use super::{Coins, NumericalSemigroup, Stored, counting};
+use crate::arithmetic::{Exact, Number, integer};
 use crate::error::{invalid, too_large};
 use crate::text::{brief, grouped, listed};
 use crate::{AnySemigroup, Result, Sequence, limits};
@@ -57,6 +54,19 @@ pub(super) fn room(numbers: usize, size: &Exact) -> usize {
     limits::LIST_ITEMS / numbers / (1 + size.bits() as usize / 512)
 }
 
+impl Coins {
+    /// The number of factorizations of an integer.
+    pub fn count(&self, x: &Exact) -> Result<BigInt> {
+        let Some(x) = self.amount(x) else { return Ok(BigInt::ZERO) };
+        let tabled = counting::by_table(self.all(), &x, &self.kept().counts);
+        tabled.or_else(|| counting::count(self.all(), &x)).map(Ok).unwrap_or_else(|| {
+            let mut total = Exact::ZERO;
+            Walk::new(self)?.runs(&x, &mut |_, count| total = &total + count)?;
+            Ok(total.to_bigint())
+        })
+    }
+}
+
 impl NumericalSemigroup {
     /// The ways to write x as a sum of minimal generators, in lexicographic order. A gap has none.
     /// Their number times the embedding dimension is at most [`LIST_ITEMS`](limits::LIST_ITEMS).
@@ -65,8 +75,9 @@ impl NumericalSemigroup {
         Ok(Sequence::of(all.into_iter().map(|exponents| Factorization::of(&exponents)).collect()))
     }
 
-    fn listed(&self, x: &Exact, most: usize, purpose: &str) -> Result<Vec<Vec<Exact>>> {
-        let (count, most) = (self.counted(x)?, room(self.key().len(), x).min(most));
+    pub(super) fn listed(&self, x: &Exact, most: usize, purpose: &str) -> Result<Vec<Vec<Exact>>> {
+        let coins = self.coins();
+        let (count, most) = (coins.count(x)?, room(self.key().len(), x).min(most));
         if count > most.into() {
             let (x, count, most) = (brief(x), brief(count), grouped(most));
             return Err(too_large!(
@@ -74,7 +85,7 @@ impl NumericalSemigroup {
                  `count_factorizations` and `length_set` list none"
             ));
         }
-        let (mut walk, mut all) = (Walk::new(self)?, Vec::new());
+        let (mut walk, mut all) = (Walk::new(&coins)?, Vec::new());
         let trade = walk.trade.clone();
         walk.runs(x, &mut |first, count| {
             all.extend((0..i64::of(count)).map(|times| Walk::traded(&trade, first, &times.into())))
@@ -92,77 +103,10 @@ impl NumericalSemigroup {
     /// # Ok::<(), propmod::Error>(())
     /// ```
     pub fn count_factorizations(&self, x: impl Number) -> Result<BigInt> {
-        self.counted(&integer("x", &x)?)
+        self.coins().count(&integer("x", &x)?)
     }
 
-    fn counted(&self, x: &Exact) -> Result<BigInt> {
-        if !self.has(x) {
-            return Ok(BigInt::ZERO);
-        }
-        counting::count(self.key(), x).map(Ok).unwrap_or_else(|| {
-            let mut total = Exact::ZERO;
-            Walk::new(self)?.runs(x, &mut |_, count| total = &total + count)?;
-            Ok(total.to_bigint())
-        })
-    }
-
-    /// The lengths of the factorizations of x, rising. A gap has none.
-    pub fn length_set(&self, x: impl Number) -> Result<Sequence> {
-        self.lengths(&integer("x", &x)?)
-    }
-
-    /// The step between the lengths of a run, and disjoint progressions with that step, each as its
-    /// least and its greatest length.
-    fn stretches(&self, x: &Exact) -> Result<(Exact, Vec<[Exact; 2]>)> {
-        let (mut walk, mut ends) = (Walk::new(self)?, BTreeMap::new());
-        let step = (&walk.trade[0] - &walk.trade[1]).max(Exact::ONE);
-        walk.runs(x, &mut |first, count| {
-            let high = length(first);
-            let low = &high - &(&(count - &Exact::ONE) * &step);
-            let end = ends.entry((low.modulo(&step), low)).or_insert(Exact::ZERO);
-            *end = high.max(end.clone());
-        })?;
-        let mut stretches = Vec::<[Exact; 2]>::new();
-        for ((class, low), high) in ends {
-            match stretches.last_mut() {
-                Some([_, end]) if end.modulo(&step) == class && low <= &*end + &step => {
-                    *end = high.max(end.clone())
-                }
-                _ => stretches.push([low, high]),
-            }
-        }
-        Ok((step, stretches))
-    }
-
-    fn lengths(&self, x: &Exact) -> Result<Sequence> {
-        let (step, stretches) = self.stretches(x)?;
-        let size = |[low, high]: &[Exact; 2]| (high - low).quotient(&step).to_bigint() + 1;
-        let count = stretches.iter().map(size).sum();
-        let mut pending = BinaryHeap::from_iter(stretches.into_iter().map(Reverse));
-        let rising = std::iter::from_fn(move || {
-            let Reverse([low, high]) = pending.pop()?;
-            if low < high {
-                pending.push(Reverse([&low + &step, high]));
-            }
-            Some(low.to_bigint())
-        });
-        Ok(Sequence::new(Some(count), rising))
-    }
-
-    /// The greatest elasticity of an element, which is the largest minimal generator over the least.
-    pub fn elasticity(&self) -> BigRational {
-        Exact::new(self.key()[self.key().len() - 1].to_bigint(), self.multiplicity()).to_ratio()
-    }
-
-    /// The greatest length of a factorization of the element x > 0, over the least.
-    pub fn elasticity_of(&self, x: impl Number) -> Result<BigRational> {
-        let lengths = self.stretches(&self.element(positive_integer("x", &x)?)?)?.1.concat();
-        let [least, greatest] = [lengths.iter().min(), lengths.iter().max()]
-            .map(|end| end.unwrap_or(&Exact::ONE).to_bigint());
-        Ok(Exact::new(greatest, least).to_ratio())
-    }
-
-    fn element(&self, x: Exact) -> Result<Exact> {
+    pub(super) fn element(&self, x: Exact) -> Result<Exact> {
         match self.has(&x) {
             true => Ok(x),
             false => Err(invalid!("x must be an element of {self:?}, but it is {}", brief(x))),

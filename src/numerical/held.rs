@@ -1,6 +1,7 @@
 //! The type `NumericalSemigroup`, and what it holds.
 
 use super::corner::Corner;
+use super::kept::Kept;
 use super::table::Table;
 use crate::arithmetic::Exact;
 use crate::text::{brief, grouped, listed};
@@ -33,6 +34,7 @@ pub(super) struct Held {
     pub(super) generators: Vec<Exact>,
     pub(super) frobenius: Exact,
     pub(super) form: Form,
+    kept: OnceLock<Box<Kept>>,
 }
 
 /// It is a table exactly when there are four minimal generators or more.
@@ -44,6 +46,14 @@ pub(super) enum Form {
 }
 
 impl NumericalSemigroup {
+    pub(super) fn holding(generators: Vec<Exact>, frobenius: Exact, form: Form) -> Self {
+        NumericalSemigroup(Arc::new(Held { generators, frobenius, form, kept: OnceLock::new() }))
+    }
+
+    pub(super) fn kept(&self) -> &Kept {
+        self.0.kept.get_or_init(Box::default)
+    }
+
     /// The minimal generators, which are equal exactly when the sets are.
     pub(crate) fn key(&self) -> &[Exact] {
         &self.0.generators

@@ -3,6 +3,8 @@
 //!
 //! `docs/mathematics.md` proves the formulas, in the same notation.
 
+mod bullets;
+mod coins;
 mod constructors;
 mod conversions;
 mod corner;
@@ -11,17 +13,23 @@ mod factorizations;
 mod gluing;
 mod held;
 mod invariants;
+mod kept;
+mod lengths;
 mod lists;
+mod p_frobenius;
 mod presentation;
+mod stairs;
 mod stored;
 mod subject;
 mod table;
+mod tameness;
 pub(crate) mod tree;
 mod walk;
 
+pub(crate) use coins::Coins;
 pub(crate) use corner::Corner;
 pub use factorizations::Factorization;
+use held::Form;
 pub use held::NumericalSemigroup;
-use held::{Form, Held};
 use stored::Stored;
 pub(crate) use subject::Subject;

@@ -20,6 +20,10 @@ use crate::{AnySemigroup, Result, Sequence};
 /// Each as the positions of its generators.
 type Components = Vec<Vec<usize>>;
 
+fn relations(graphs: &[(Exact, Components)]) -> usize {
+    graphs.iter().map(|(_, components)| components.len() - 1).sum()
+}
+
 impl NumericalSemigroup {
     fn components(&self, x: &Exact) -> Components {
         let all = self.key();
@@ -81,6 +85,11 @@ impl NumericalSemigroup {
         Ok(Sequence::of(self.betti_graphs()?.iter().map(|(x, _)| x.to_bigint()).collect()))
     }
 
+    /// The number of relations in a [minimal presentation](Self::minimal_presentation). It lists none.
+    pub fn presentation_size(&self) -> Result<BigInt> {
+        Ok(relations(&self.betti_graphs()?).into())
+    }
+
     /// A factorization of x within the component.
     fn factorization_in(&self, component: &[usize], x: &Exact) -> Factorization {
         let (mut exponents, mut left) = (vec![Exact::ZERO; self.key().len()], x.clone());
@@ -120,7 +129,7 @@ impl NumericalSemigroup {
     /// ```
     pub fn minimal_presentation(&self) -> Result<Vec<(Factorization, Factorization)>> {
         let (graphs, mut pairs) = (self.betti_graphs()?, Vec::new());
-        let count = graphs.iter().map(|(_, components)| components.len() - 1).sum::<usize>();
+        let count = relations(&graphs);
         let most = room(2 * self.key().len(), &self.0.frobenius);
         if count > most {
             let (count, most) = (grouped(count), grouped(most));
@@ -141,7 +150,8 @@ impl NumericalSemigroup {
     /// García-Sánchez, Llena, Ponomarenko and Rosales, it is the greatest length that a class of a
     /// Betti element's factorizations has as its least.
     pub fn catenary_degree(&self) -> Result<BigInt> {
-        let (graphs, mut walk, mut degree) = (self.betti_graphs()?, Walk::new(self)?, Exact::ZERO);
+        let (graphs, coins) = (self.betti_graphs()?, self.coins());
+        let (mut walk, mut degree) = (Walk::new(&coins)?, Exact::ZERO);
         let trade = walk.trade.clone();
         for (x, components) in graphs {
             let mut shortest = vec![x.clone(); components.len()];

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::table::Table;
-use super::{Corner, NumericalSemigroup, counting};
+use super::{Coins, Corner, NumericalSemigroup, counting};
 use crate::arithmetic::{Exact, lowest_terms};
 use crate::error::too_large;
 use crate::text::{brief, grouped};
@@ -17,6 +17,7 @@ use crate::{AnySemigroup, Result, limits};
 pub type Visit<'a> = dyn FnMut(&[Exact], &Exact) + 'a;
 
 pub struct Walk<'a> {
+    all: &'a [Exact],
     s: &'a NumericalSemigroup,
     /// `trade[0]` of the first generator make `trade[1]` of the second, and no fewer do.
     pub trade: [Exact; 2],
@@ -24,28 +25,35 @@ pub struct Walk<'a> {
     common: Exact,
     inverse: Exact,
     /// The sums of the first one, two, … generators, if there is room. They spare every dead end.
-    prefixes: Vec<Table>,
+    prefixes: &'a [Table],
     /// The exponents so far.
     at: Vec<Exact>,
     spent: u64,
 }
 
+fn prefixes(all: &[Exact]) -> Result<Vec<Table>> {
+    let (l, bound, mut prefixes) = (&all[0], &all[all.len() - 1], Vec::new());
+    let words = l * &Exact::from(all.len() as i64 * Table::weight(bound) as i64);
+    if all.len() > 3 && words <= (limits::MULTIPLICITY as i64 / 5).into() {
+        let mut table = Table::new(l, bound)?;
+        for generator in &all[1..] {
+            prefixes.push(table.clone());
+            table.adjoin(generator);
+        }
+    }
+    Ok(prefixes)
+}
+
 impl<'a> Walk<'a> {
-    pub fn new(s: &'a NumericalSemigroup) -> Result<Self> {
-        let (all, l) = (s.key(), s.least());
+    pub fn new(coins: &'a Coins) -> Result<Self> {
+        let (all, s, l) = (coins.all(), &coins.s, coins.s.least());
         let lowest = lowest_terms(&l.to_bigint(), &all.get(1).unwrap_or(l).to_bigint());
         let ([first, second], [inverse, _]) = (lowest.fraction.map(Exact::from), lowest.parent);
-        let (bound, mut prefixes) = (&all[all.len() - 1], Vec::new());
-        let words = l * &Exact::from(all.len() as i64 * Table::weight(bound) as i64);
-        if all.len() > 3 && words <= (limits::MULTIPLICITY as i64 / 5).into() {
-            let mut table = Table::new(l, bound)?;
-            for generator in &all[1..] {
-                prefixes.push(table.clone());
-                table.adjoin(generator);
-            }
-        }
+        let prefixes = coins.kept().prefixes.get_or_init(|| prefixes(all));
+        let prefixes = prefixes.as_ref().map_err(Clone::clone)?;
         let (common, at) = (l.quotient(&first), vec![Exact::ZERO; all.len()]);
         Ok(Walk {
+            all,
             s,
             trade: [second, first],
             common,
@@ -67,13 +75,13 @@ impl<'a> Walk<'a> {
 
     /// Every factorization of x lies in one of the runs that are visited.
     pub fn runs(&mut self, x: &Exact, visit: &mut Visit) -> Result<()> {
-        let outcome = match (self.s.key(), self.s.corner()) {
+        let outcome = match (self.all, self.s.corner()) {
             _ if !self.s.has(x) => Some(()),
             ([_], _) => {
                 visit(std::slice::from_ref(x), &Exact::ONE);
                 Some(())
             }
-            (all @ [_, _, c], Some(corner)) => {
+            (all @ [_, _, c], Some(corner)) if all == self.s.key() => {
                 // Take the shorter way: by factorizations, or by multiples of c.
                 let count = counting::count(all, x).map_or(Exact::ZERO, Exact::from);
                 let (singly, lines) = (&count * &4i64.into(), x.quotient(c));
@@ -113,7 +121,7 @@ impl<'a> Walk<'a> {
             (self.at[0], self.at[1]) = (x, y);
             visit(&self.at, &length);
         }
-        let generators = self.s.key()[..count].iter().enumerate().skip(2);
+        let generators = self.all[..count].iter().enumerate().skip(2);
         for (position, generator) in generators.take_while(|(_, generator)| *generator <= left) {
             let mut rest = left - generator;
             while self.spend(1, left).map(|()| self.may_reach(position, &rest))? {

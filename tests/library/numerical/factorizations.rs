@@ -7,9 +7,9 @@ use propmod::{Factorization, Result, Semigroup};
 use super::{of, triples, up_to_genus};
 use crate::{list, small};
 
-type Exponents = Vec<i64>;
+pub type Exponents = Vec<i64>;
 
-fn all_of(generators: &[i64], x: i64) -> Vec<Exponents> {
+pub fn all_of(generators: &[i64], x: i64) -> Vec<Exponents> {
     let Some((first, rest)) = generators.split_first() else {
         return Vec::from_iter((x == 0).then(Vec::new));
     };
@@ -76,6 +76,7 @@ fn compare(generators: &[i64]) -> Result<()> {
     let value = |z: &Exponents| z.iter().zip(&generators).map(|(k, n)| k * n).sum::<i64>();
     assert!(relations.iter().all(|[y, z]| value(y) == value(z)), "{s}");
     assert_eq!((list(s.betti_elements()?), relations.len()), (betti, needed), "{s}");
+    assert_eq!(s.presentation_size()?, needed.into(), "{s}");
     assert_eq!(small(s.catenary_degree()?), degree, "{s}");
     Ok(())
 }

@@ -5,6 +5,7 @@ mod definition;
 mod factorizations;
 mod fractions;
 mod large;
+mod lengths;
 mod reference;
 mod refusals;
 mod sweeps;
