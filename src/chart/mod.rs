@@ -54,8 +54,8 @@ pub trait Charts: Sealed {
     fn box_plot(&self, group: impl AsFormula, y: impl AsFormula) -> Figure;
 
     /// A coloured cell for each row, with a colour bar. No two rows of a panel may share a cell.
-    /// Unevenly spaced values of x or y are set side by side. More than 10,000 cells in a panel
-    /// become an image inside the vector figure.
+    /// Unevenly spaced values of x or y are set side by side, unless the axis is logarithmic.
+    /// More than 10,000 cells in a panel become an image inside the vector figure.
     fn heatmap(&self, x: impl AsFormula, y: impl AsFormula, value: impl AsFormula) -> Figure;
 }
 

@@ -17,6 +17,9 @@ pub struct Coordinates {
     pub spreads: Vec<Vec<f64>>,
 }
 
+/// The two scales, each layer's coordinates, and the edges of a map's cells.
+type Placed = ([Scale; 2], Vec<Coordinates>, [Vec<f64>; 2]);
+
 impl Figure {
     /// The columns along an axis, each once.
     fn default_label(&self, axis: usize) -> Label {
@@ -32,9 +35,8 @@ impl Figure {
         })
     }
 
-    /// The two scales, each layer's coordinates, and a heatmap's cells. Where rows are counted,
-    /// the second coordinate is the row's weight.
-    pub(super) fn place(&self) -> Result<([Scale; 2], Vec<Coordinates>, [usize; 2])> {
+    /// Where rows are counted, the second coordinate is the row's weight.
+    pub(super) fn place(&self) -> Result<Placed> {
         let first = &self.layers[0];
         if matches!(first.shape, Shape::Cells | Shape::Histogram) && self.layers.len() > 1 {
             return Err(invalid!(
@@ -52,7 +54,7 @@ impl Figure {
             return Ok((
                 [x.scale, y.scale],
                 vec![Coordinates { xs: x.coordinates, ys: y.coordinates, spreads: Vec::new() }],
-                [x.cells, y.cells],
+                [x.edges, y.edges],
             ));
         }
         let axis = |i: usize| {
@@ -90,7 +92,7 @@ impl Figure {
             ys: ys.next().unwrap_or_default(),
             spreads: ys.by_ref().take(2 * layer.spreads.len()).collect(),
         });
-        Ok(([x, y], layers.collect(), [1, 1]))
+        Ok(([x, y], layers.collect(), Default::default()))
     }
 
     /// Sets the ends of the axes, and adds on the way what depends on them.

@@ -46,8 +46,8 @@ pub struct Content {
     pub color_bar: Option<Scale>,
     pub panels: Vec<Panel>,
     pub legend: Vec<(Label, Shape, Pen)>,
-    /// A heatmap's number of cells along each axis.
-    pub cells: [usize; 2],
+    /// A heatmap's cells along each axis, by their edges.
+    pub edges: [Vec<f64>; 2],
     pub bar_width: f64,
     pub note: Option<String>,
 }

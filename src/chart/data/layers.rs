@@ -36,13 +36,13 @@ impl Figure {
             if facets.is_empty() { vec![None] } else { facets.iter().map(title).collect() };
         let panels = titles.into_iter().map(|title| Panel { title, series: Vec::new() }).collect();
 
-        let (scales, coordinates, cells) = self.place()?;
+        let (scales, coordinates, edges) = self.place()?;
         let mut content = Content {
             scales,
             color_bar: None,
             panels,
             legend: Vec::new(),
-            cells,
+            edges,
             bar_width: 0.0,
             note: None,
         };

@@ -53,6 +53,15 @@ pub fn extent(floats: impl Iterator<Item = f64>) -> Option<[f64; 2]> {
     finite.reduce(|[low, high], [float, _]| [low.min(float), high.max(float)])
 }
 
+/// The numbers among them, each once and in rising order.
+pub fn distinct(values: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut values =
+        Vec::from_iter(values.filter(|value| !value.is_nan()).map(|value| value + 0.0));
+    values.sort_by(f64::total_cmp);
+    values.dedup();
+    values
+}
+
 fn linear_mapping(columns: &[&Numbers]) -> Mapping {
     let small = |column: &&Numbers| {
         let mut large = column.large.iter().map(|(row, _)| *row).peekable();

@@ -2,7 +2,7 @@
 
 use super::content::Content;
 use super::groups::Groups;
-use super::scale::{Scale, extent};
+use super::scale::{Scale, distinct, extent};
 use crate::Result;
 use crate::chart::settings::figure::{Figure, MOST_BINS, Shape};
 use crate::chart::text::label::Label;
@@ -13,14 +13,6 @@ use crate::text::grouped;
 /// The most names, and the most numbers, that are set side by side.
 const NAMES: usize = 200;
 const NUMBERS: usize = 40;
-
-fn distinct(values: impl Iterator<Item = f64>) -> Vec<f64> {
-    let mut values =
-        Vec::from_iter(values.filter(|value| !value.is_nan()).map(|value| value + 0.0));
-    values.sort_by(f64::total_cmp);
-    values.dedup();
-    values
-}
 
 fn least_gap(distinct: &[f64]) -> f64 {
     distinct.windows(2).map(|pair| pair[1] - pair[0]).reduce(f64::min).unwrap_or(1.0)

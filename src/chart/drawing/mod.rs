@@ -2,7 +2,6 @@
 
 mod color_bar;
 mod counts;
-mod image;
 mod layout;
 mod legend;
 mod page;
@@ -11,3 +10,4 @@ mod pins;
 pub mod scene;
 mod spreads;
 mod thinning;
+mod tiles;

@@ -6,11 +6,9 @@ use std::ops::Range;
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
 use plotters::prelude::*;
 
-use super::image::image;
 use super::scene::{Area, Image, Mark, Point, Recorder, Scene, from_grid, to_grid};
 use super::thinning::{clipped, thinned};
 use crate::chart::data::content::{Content, Panel, Series};
-use crate::chart::data::heatmap;
 use crate::chart::data::scale::Scale;
 use crate::chart::data::ticks::Ticks;
 use crate::chart::settings::figure::Shape;
@@ -24,9 +22,8 @@ pub const STROKE: f64 = 0.13;
 pub const FRAME: f64 = 0.065;
 pub const REGION_TINT: f64 = 0.25;
 
-/// Beyond these, points and cells are drawn as an image.
+/// Beyond so many, points are drawn as an image.
 const VECTOR_POINTS: usize = 20_000;
-const VECTOR_CELLS: usize = 10_000;
 
 pub struct Axes<'a> {
     pub ticks: &'a [Ticks; 2],
@@ -297,31 +294,5 @@ impl Painter<'_> {
             let piece = Vec::from_iter(piece.into_iter().map(|point| self.position(point)));
             self.scene.borrow_mut().stroke(&piece, width * self.size, color);
         }
-    }
-
-    fn cells(&mut self, series: &Series) -> Drawn {
-        let Content { scales, cells, color_bar, .. } = self.content;
-        let positions = heatmap::positions(&series.points, scales, *cells)?;
-        let shares = Vec::from_iter(
-            color_bar
-                .iter()
-                .flat_map(|bar| series.colors.iter().map(|color| bar.color_share(*color))),
-        );
-        if positions.len() > VECTOR_CELLS || cells.iter().any(|&cells| cells > 300) {
-            let image = image(&positions, &shares, *cells);
-            self.scene.borrow_mut().marks.push(Mark::Image { area: self.area, image });
-            return Ok(());
-        }
-        let edge = |i: usize, cell: usize| {
-            scales[i].ends[0]
-                + (scales[i].ends[1] - scales[i].ends[0]) * cell as f64 / cells[i] as f64
-        };
-        self.chart.draw_series(positions.iter().zip(shares).map(|(&[x, y], share)| {
-            Rectangle::new(
-                [(edge(0, x), edge(1, y + 1)), (edge(0, x + 1), edge(1, y))],
-                paint(shade(share)).filled(),
-            )
-        }))?;
-        Ok(())
     }
 }
