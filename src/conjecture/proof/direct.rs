@@ -55,7 +55,7 @@ impl Allowance {
     pub fn covers(self, sweep: &Sweep, formula: &RowFormula) -> bool {
         match Plan::unless_empty(sweep) {
             Ok(Some(plan)) => {
-                plan.total <= self.0.into() && plan.total <= self.rows(&plan, formula)
+                plan.total <= u128::from(self.0) && plan.total <= self.rows(&plan, formula)
             }
             other => other.is_ok(),
         }
