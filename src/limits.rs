@@ -84,3 +84,6 @@ pub const FORMULA_STEPS: u64 = 100_000_000;
 /// Steps that `min`, `exists` or `for all` takes in an endless set, if no element is known to be the
 /// last that matters.
 pub const ENDLESS_SEARCH: u64 = 10_000_000;
+
+/// Semigroups that one `#{S : …}` in a formula visits. That is all those of genus 50, in some minutes.
+pub const COUNTED_SEMIGROUPS: u64 = 120_000_000_000;

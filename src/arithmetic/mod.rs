@@ -15,6 +15,7 @@ mod number;
 mod polynomial;
 pub(crate) mod primes;
 mod real;
+pub(crate) mod statistics;
 mod sum;
 mod unwinding;
 

@@ -9,7 +9,7 @@ use crate::formula::{
 };
 use crate::notice::{announce, remedy};
 use crate::search::Task;
-use crate::sweep::{Plan, Row, RowFormula, Shape, vocabulary_of};
+use crate::sweep::{Plan, Row, RowFormula, Shape, counter, vocabulary_of};
 use crate::{NumericalSemigroup, Result, Sweep};
 
 /// How many digits of an irrational number are shown.
@@ -44,6 +44,7 @@ impl Reading {
                 "there is no semigroup S here; name one, as in F(<3, 5>), or add a range, as in `{written} for b <= 100` or `{written} for all S with g <= 10`"
             ));
             vocabulary.without_range = Some(written.into());
+            vocabulary.counter = Some(counter());
             let program = formula.phrase()?.value(&vocabulary)?;
             return Ok(Reading::Alone(formula, program));
         };

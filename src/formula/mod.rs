@@ -32,6 +32,7 @@ pub(crate) use tree::expr::Look;
 pub(crate) use tree::expr::{Expr, Op, Place};
 pub(crate) use tree::functions::Fold;
 pub(crate) use tree::functions::Function;
+pub(crate) use tree::kept::{Counter, Means};
 pub(crate) use tree::relation::Relation;
 pub(crate) use values::kind::Kind;
 pub(crate) use values::properties::{Asked, Property};

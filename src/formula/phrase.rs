@@ -16,7 +16,7 @@ use super::syntax::range::range;
 use super::syntax::tokens::{Token, Tokens, nesting, sign_at};
 use super::tree::expr::{Expr, Op};
 use super::tree::kinds::{as_number, not_a_statement};
-use super::tree::relation::Relation;
+
 use super::values::kind::Kind;
 use crate::arithmetic::Exact;
 use crate::error::{invalid, too_large};
@@ -173,22 +173,8 @@ impl<'a> Phrase<'a> {
                     ..Entry::slot(name, 0, if *is_set { Kind::Set } else { Kind::Integer })
                 });
             }
-            let mut args =
-                Vec::from_iter(function.parameters.iter().map(|(name, _)| Expr::name(name)));
-            if function.shift != 0 {
-                let op = if function.shift > 0 { Op::Add } else { Op::Sub };
-                args = vec![Expr::pair(op, &args[0], &Expr::number(&function.shift.abs().into()))];
-            }
-            let head = Expr { span: function.span.clone(), ..function.applied(args) };
-            self.bind(&head, &inner)?;
-            let firsts = function
-                .firsts
-                .iter()
-                .map(|(at, value)| (function.applied(vec![Expr::number(&(*at).into())]), value));
-            let equation = |(head, value): (Expr, &Expr)| {
-                Expr::pair(Op::Compare(vec![Relation::Equal]), &head, value)
-            };
-            all.extend(firsts.chain([(head, &function.rule)]).map(equation).map(Program::showing));
+            self.bind(&function.head(), &inner)?;
+            all.extend(function.equations().map(Program::showing));
         }
         Ok(all)
     }

@@ -126,7 +126,12 @@ impl Rows {
             views,
             origin,
             notes: RefCell::default(),
-            vocabulary: Vocabulary { entries, has_members, ..Vocabulary::default() },
+            vocabulary: Vocabulary {
+                entries,
+                has_members,
+                counter: Some(crate::sweep::counter()),
+                ..Vocabulary::default()
+            },
         }
     }
 

@@ -7,19 +7,13 @@ use super::exact::written_column;
 use super::formulas::{Rows, STATISTICS, column_of};
 use super::verbs::{Sorted, frame_with};
 use crate::Result;
-use crate::arithmetic::Total;
-use crate::arithmetic::{Exact, Real, sorted_by};
+use crate::arithmetic::statistics::{median, total, variance};
+use crate::arithmetic::{Exact, Real};
 use crate::error::invalid;
 use crate::formula::{
     Entry, Expr, Formula, Kind, Meaning, Op, Phrase, Place, Program, Source, Vocabulary, Word,
 };
 use crate::text::listed;
-
-fn total(terms: impl IntoIterator<Item = Real>) -> Result<Real> {
-    let mut total = Total::default();
-    terms.into_iter().try_for_each(|term| total.add(&term))?;
-    total.value()
-}
 
 /// None if there are too few values. The variance is that of a sample, over n − 1.
 fn statistic(name: &str, values: &[Real]) -> Result<Option<Real>> {
@@ -31,24 +25,13 @@ fn statistic(name: &str, values: &[Real]) -> Result<Option<Real>> {
     };
     Ok(Some(match (name, values.len()) {
         ("count" | "sum", _) => sum()?,
-        (_, 0) | ("variance" | "sd", 1) => return Ok(None),
+        (_, 0) => return Ok(None),
         ("mean", _) => sum()?.over(&count)?,
         ("min", _) => extreme(std::cmp::Ordering::Less)?,
         ("max", _) => extreme(std::cmp::Ordering::Greater)?,
-        ("median", length) => {
-            let sorted = sorted_by(values.iter().collect(), &|x, y| x.compare(y))?;
-            sorted[(length - 1) / 2].plus(sorted[length / 2]).over(&2.into())?
-        }
-        _ => {
-            // Measured from the first value, so that equal values give exactly 0.
-            let shifted = || {
-                values.iter().map(|x| if *x == values[0] { 0.into() } else { x.minus(&values[0]) })
-            };
-            let (sum, squares) = (total(shifted())?, total(shifted().map(|x| x.times(&x)))?);
-            let variance =
-                squares.minus(&sum.times(&sum).over(&count)?).over(&count.minus(&1.into()))?;
-            if name == "sd" { variance.root(2)? } else { variance }
-        }
+        ("median", _) => return median(values),
+        ("variance", _) => return variance(values),
+        _ => return variance(values)?.map(|variance| variance.root(2)).transpose(),
     }))
 }
 

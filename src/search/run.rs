@@ -68,7 +68,8 @@ impl Plan<'_> {
         mut advance: Advance<T::State>,
         between_waves: &mut BetweenWaves<T::State>,
     ) -> Result<T::State> {
-        let threads = self.sweep.threads.unwrap_or_else(granted);
+        let is_of_counts = self.is_of_counts();
+        let threads = if is_of_counts { 1 } else { self.sweep.threads.unwrap_or_else(granted) };
         let pool = Threads::start(threads)?;
         let most_chunks = if threads > 1 { threads as u128 * T::CHUNKS } else { 1 };
 
@@ -103,6 +104,7 @@ impl Plan<'_> {
 
             let least = threads as u128 * self.parts.grain(next);
             let size = match suspect.saturating_sub(next) {
+                0 if is_of_counts => 1,
                 0 => wave.max(least).min(left.end - next),
                 doubtful => doubtful.div_ceil(2),
             };

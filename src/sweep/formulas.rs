@@ -1,5 +1,6 @@
 //! A sweep's formulas: the names that they may use, its filters and its columns.
 
+use super::counts::{counter, has_count};
 use super::rows::column::{Column, Source};
 use super::rows::row_formula::RowFormula;
 use super::rows::shape::{OF_THE_TRIPLE, Shape, no_triple, vocabulary_of};
@@ -50,6 +51,7 @@ impl Sweep {
                 Vec::from_iter(outline.labels.iter().map(|name| (name.clone(), Kind::Integer)));
             vocabulary_of(outline.shown(), outline.has_letters, &labels)
         });
+        vocabulary.counter.get_or_insert_with(counter);
         for Column { name, source } in &self.columns {
             let entry = match source {
                 // The column `gaps` leaves that name what it was, so that gaps(T) still has a meaning.
@@ -81,6 +83,7 @@ impl Sweep {
     pub(crate) fn using<'a>(&self, programs: impl IntoIterator<Item = &'a Program>) -> Sweep {
         let mut sweep = self.clone();
         for program in programs {
+            sweep.asks_counts |= has_count(program);
             sweep.idle.retain(|(name, _)| !program.tree.reads_name(name));
         }
         sweep

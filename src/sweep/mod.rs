@@ -1,6 +1,7 @@
 //! Which rows, in which order: ranges, families, samples and files of triples.
 
 mod block;
+mod counts;
 mod description;
 mod formulas;
 mod loops;
@@ -18,6 +19,7 @@ pub(crate) use rows::row::{Landmarks, Row};
 pub use triples::read_triples;
 
 pub(crate) use block::Block;
+pub(crate) use counts::counter;
 pub(crate) use loops::dependent::Dependent;
 pub(crate) use loops::space::Inner;
 pub(crate) use loops::values::Axis;

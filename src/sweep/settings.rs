@@ -45,6 +45,8 @@ pub struct Sweep {
     pub(super) unit: Option<Unit>,
     /// The names of its range that nothing has used yet. Until then it does not run, for these reasons.
     pub(super) idle: Vec<(String, Error)>,
+    /// Whether a question on it counts semigroups on each row.
+    pub(super) asks_counts: bool,
     /// The first bad setting.
     pub(super) mistake: Option<Error>,
 }
@@ -72,6 +74,7 @@ impl Sweep {
             stop: None,
             unit: Unit::all().next(),
             idle: Vec::new(),
+            asks_counts: false,
             mistake: None,
         }
     }

@@ -98,7 +98,8 @@ impl Evaluation<'_> {
                 truth(self.rapid(&node.args[0]).and_then(|x| self.has(&node.args[1], &x)))
             }
             Op::Includes(relations) => truth(self.includes(node, relations)),
-            Op::Fold(..) => self.gathered(node).and_then(|tally| tally.into_number().map_err(here)),
+            Op::Fold(_, loops) => self.folded(node, loops.first()?),
+            Op::Census(census) => self.census(census, &node.args).map(Real::from),
             Op::Over(fold) => self.over(node, *fold),
             Op::Generator => self.generator(node).map(Real::from),
             Op::Term(_) => self.term(node).map(Real::from),

@@ -13,6 +13,10 @@ use crate::formula::values::set::{List, Set, Terms, counting};
 use crate::text::grouped;
 use crate::{Error, Result, limits};
 
+/// A value is kept if it took so many steps, and has at most so many bits.
+const LONG: u64 = 128;
+const KEPT_BITS: u64 = 1 << 13;
+
 /// The least and the greatest value that a loop may take, where it has them.
 type Ends = [Option<Exact>; 2];
 
@@ -51,6 +55,25 @@ impl Evaluation<'_> {
             self.found.borrow_mut().truncate(known);
         }
         Ok(tally)
+    }
+
+    /// The value of a `Fold` that is a number. One that takes long is kept for other rows.
+    pub fn folded(&self, node: &Expr, outermost: &Loop) -> Result<Real> {
+        // The earlier terms of a sequence depend on all of its rule.
+        let is_free = || !node.parts().any(|part| matches!(part.op, Op::Earlier(_)));
+        let key = || self.key(&node.args, node.locals).filter(|_| !self.is_tracing && is_free());
+        if let Some((value, steps)) = outermost.kept.get(key) {
+            return self.spend(steps).map(|()| value.into());
+        }
+        let start = self.steps.get();
+        let value = self.gathered(node)?.into_number().map_err(|error| inside(node, error))?;
+        if let (Real::Rational(value), steps @ LONG.., false) =
+            (&value, self.steps.get() - start, self.probable.get())
+            && value.bits() <= KEPT_BITS
+        {
+            outermost.kept.keep(key, (value.clone(), steps));
+        }
+        Ok(value)
     }
 
     /// The value of an `Over`.
@@ -225,7 +248,12 @@ impl Evaluation<'_> {
         count.iter().try_for_each(|count| self.foresee(count)).map_err(here)?;
 
         let is_endless = open[1] && horizon.is_none();
-        let [low, high] = ends;
+        let [mut low, high] = ends;
+        if let (Some(first), Some(last), None, [], false) = (&low, &high, &set, level.inner, rises)
+            && horizon.is_none()
+        {
+            low = Some(self.on_lanes(node, own, [first, last], tally)?);
+        }
         let terms: Terms = match &set {
             Some(set) => set.terms(low, high).map_err(here)?,
             None => counting(low.unwrap_or(Exact::ZERO), high),

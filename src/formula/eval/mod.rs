@@ -1,14 +1,17 @@
 //! The values of a bound tree on a row: exact, in words, or on vector lanes.
 
 pub mod block;
+mod counts;
 pub mod exact;
 mod horizon;
 mod inverse;
+mod lanes;
 mod loops;
 pub mod memory;
 pub mod program;
 mod quick;
 mod scope;
+mod sequences;
 mod sets;
 pub mod source;
 pub mod state;

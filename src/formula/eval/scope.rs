@@ -1,12 +1,12 @@
 //! The variables, the caches and the count of steps of an evaluation.
 
-use super::exact::{inside, whole};
 use super::quick;
 use super::source::Source;
 use super::state::Evaluation;
-use crate::arithmetic::{Exact, Interval, Real};
-use crate::error::{invalid, too_large};
+use crate::arithmetic::{Exact, Interval, Number, Real};
+use crate::error::too_large;
 use crate::formula::tree::expr::{Expr, Op, Place};
+use crate::formula::tree::kept::Key;
 use crate::formula::values::kind::Kind;
 use crate::formula::values::set::{List, Object, Set};
 use crate::formula::values::word::Word;
@@ -107,52 +107,26 @@ impl Evaluation<'_> {
         })?
     }
 
-    /// The value of a `Term`. Each term up to it is computed once, from the first on.
-    pub fn term(&self, node: &Expr) -> Result<Exact> {
-        let Op::Term(sequence) = &node.op else { return Err(invalid!("this has no value here")) };
-        let index = whole(&self.rapid(&node.args[0])?).map_err(|error| inside(node, error))?;
-        let (name, first) = (&sequence.name, sequence.firsts.iter().copied().min().unwrap_or(0));
-        let position = self.scope.sequences.borrow().iter().position(|(own, ..)| own == name);
-        let position = position.unwrap_or_else(|| {
-            let mut all = self.scope.sequences.borrow_mut();
-            all.push((name.clone(), first, Vec::new()));
-            all.len() - 1
-        });
-        self.foresee(&(&(&index - &first.into()) * &10i64.into()))
-            .map_err(|error| inside(node, error))?;
-        let next = || first + self.scope.sequences.borrow()[position].2.len() as i64;
-        self.with_local(sequence.id, || {
-            while Exact::from(next()) <= index {
-                self.set_local(sequence.id, (next() - sequence.shift).into());
-                let given = sequence.firsts.iter().position(|own| *own == next());
-                let term = self.exact(&node.args[given.map_or(1, |given| 2 + given)])?;
-                // The terms are kept, so their memory counts.
-                self.spend(4 + term.bits() / 8)?;
-                let term = if term.is_integer() { term.floor() } else { term.reduced() };
-                self.scope.sequences.borrow_mut()[position].2.push(term);
+    /// The values of all that these trees depend on, if that is only variables and they are words.
+    pub fn key(&self, trees: &[Expr], locals: u32) -> Option<Key> {
+        let mut places = Vec::<Place>::new();
+        for part in trees.iter().flat_map(Expr::parts) {
+            match &part.op {
+                Op::Slot(slot) if matches!(slot.place, Place::Invariant(_) | Place::Semigroup) => {
+                    return None;
+                }
+                Op::Slot(slot) if !places.contains(&slot.place) => places.push(slot.place),
+                _ => {}
             }
-            self.earlier(name, &index)
-        })
-    }
-
-    /// A term that has been computed.
-    pub fn earlier(&self, name: &str, index: &Exact) -> Result<Exact> {
-        let all = self.scope.sequences.borrow();
-        let Some((_, first, terms)) = all.iter().find(|(own, ..)| own == name) else {
-            return Err(invalid!("{name} has no terms yet"));
-        };
-        let position = (index - &(*first).into()).to_i64().and_then(|at| usize::try_from(at).ok());
-        position.and_then(|position| terms.get(position)).cloned().ok_or_else(|| {
-            let term = format!("{name}({})", index.briefly());
-            match *index < (*first).into() {
-                true => invalid!(
-                    "{term} is needed, but the first term is {name}({first}); give more first terms"
-                ),
-                false => invalid!(
-                    "{term} is needed before it is known; a rule may use earlier terms only"
-                ),
-            }
-        })
+        }
+        let own = (0..u32::BITS as u8)
+            .filter(|id| locals >> id & 1 == 1)
+            .map(|id| self.local(id).words());
+        places
+            .into_iter()
+            .map(|place| self.source.word(place).map(Word::parts))
+            .chain(own)
+            .collect()
     }
 }
 

@@ -5,6 +5,7 @@ use crate::Result;
 use crate::arithmetic::{Exact, Interval, Real};
 use crate::error::invalid;
 use crate::formula::tree::expr::{Expr, Place};
+use crate::formula::tree::kept::Means;
 use crate::formula::values::set::Set;
 use crate::formula::values::word::Word;
 use crate::numerical::Subject;
@@ -32,6 +33,11 @@ pub trait Source {
     /// Whether the user has asked for the work to end.
     fn is_stopped(&self) -> bool {
         false
+    }
+
+    /// What a count of semigroups runs with.
+    fn means(&self) -> Means {
+        Means::default()
     }
 
     /// Inside a loop, the value of its variable or of something cached, if that is a word.

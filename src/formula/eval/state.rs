@@ -1,10 +1,12 @@
 //! What an evaluation keeps while it runs.
 
 use std::cell::{Cell, RefCell};
+use std::sync::{Arc, Mutex};
 
 use super::source::Source;
 use crate::Result;
 use crate::arithmetic::Exact;
+use crate::formula::tree::kept::Terms;
 use crate::formula::values::set::Object;
 
 pub struct Evaluation<'a> {
@@ -24,8 +26,10 @@ pub struct Scope {
     pub locals: RefCell<Vec<Exact>>,
     /// The values of `Once` nodes, by their addresses.
     pub kept: RefCell<Vec<(usize, Result<Object>)>>,
-    /// The terms so far of each sequence, from its first on.
-    pub sequences: RefCell<Vec<(String, i64, Vec<Exact>)>>,
+    /// The terms so far of each sequence.
+    pub sequences: RefCell<Vec<(String, Arc<Mutex<Terms>>)>>,
+    /// Inside the rule of a sequence: its first index, and its terms from there on.
+    pub earlier: RefCell<(i64, Vec<Exact>)>,
 }
 
 impl<'a> Evaluation<'a> {

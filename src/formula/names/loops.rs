@@ -7,6 +7,7 @@ use crate::error::invalid;
 use crate::formula::syntax::place::Mistake;
 use crate::formula::tree::expr::{Expr, Loop, Op, Values};
 use crate::formula::tree::functions::Fold;
+use crate::formula::tree::kept::Kept;
 use crate::formula::tree::relation::Relation;
 use crate::formula::values::kind::Kind;
 
@@ -123,7 +124,18 @@ impl Plan {
                 Values::Integers
             }
         };
-        (Loop { id, name: name.into(), values, bounds, tests: ready }, later, ends)
+        (
+            Loop {
+                id,
+                name: name.into(),
+                values,
+                bounds,
+                tests: ready,
+                kept: Kept::with_room(1 << 16),
+            },
+            later,
+            ends,
+        )
     }
 }
 
@@ -145,8 +157,7 @@ pub fn loops(
             return Err((invalid!("the variables are defined in a circle"), whole.span.clone()));
         };
         let name = &next.name;
-        let must_end =
-            matches!(fold, Fold::Sum | Fold::Product | Fold::Count) && next.tests.is_empty();
+        let must_end = (fold.takes_all() || fold == Fold::Count) && next.tests.is_empty();
         let error = match (lower, upper) {
             (false, _) => invalid!(
                 "{name} has no values; give it a set or both ends, as in {name} in gaps or 1 <= {name} <= 10"

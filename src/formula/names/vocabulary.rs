@@ -9,6 +9,8 @@ use crate::error::invalid;
 use crate::formula::syntax::tokens::is_symbol;
 use crate::formula::tree::expr::{Expr, Op, Place};
 use crate::formula::tree::functions::{Fold, Function};
+use crate::formula::tree::kept::Counter;
+use crate::formula::tree::relation::Relation;
 use crate::formula::values::kind::Kind;
 use crate::formula::values::properties::{Asked, PROPERTIES, Property};
 use crate::notice::remedy;
@@ -119,7 +121,25 @@ impl Definition {
         self.firsts.iter().map(|(_, first)| first).chain([&self.rule])
     }
 
-    pub fn applied(&self, args: Vec<Expr>) -> Expr {
+    /// Its name with its parameters, as on the left of its rule.
+    pub fn head(&self) -> Expr {
+        let mut args = Vec::from_iter(self.parameters.iter().map(|(name, _)| Expr::name(name)));
+        if self.shift != 0 {
+            let op = if self.shift > 0 { Op::Add } else { Op::Sub };
+            args = vec![Expr::pair(op, &args[0], &Expr::number(&self.shift.abs().into()))];
+        }
+        Expr { span: self.span.clone(), ..self.applied(args) }
+    }
+
+    /// Its first terms and its rule, as a range has them.
+    pub fn equations(&self) -> impl Iterator<Item = Expr> {
+        let first = |at: i64| self.applied(vec![Expr::number(&at.into())]);
+        let firsts = self.firsts.iter().map(move |(at, value)| (first(*at), value));
+        let equation = |(head, value)| Expr::pair(Op::Compare(vec![Relation::Equal]), &head, value);
+        firsts.chain([(self.head(), &self.rule)]).map(equation)
+    }
+
+    fn applied(&self, args: Vec<Expr>) -> Expr {
         Expr::new(
             Op::Name(format!("{}{}", self.name, if self.is_indexed { "_" } else { "" })),
             args,
@@ -143,6 +163,8 @@ pub struct Vocabulary {
     pub defining: Vec<String>,
     /// The formula, if it has no range. An unknown name is then shown how to get one.
     pub without_range: Option<String>,
+    /// What counts the semigroups of `#{S : …}`.
+    pub counter: Option<Counter>,
 }
 
 /// Words that speak of many rows at once.
@@ -321,11 +343,8 @@ impl Vocabulary {
 
     /// How to sum over many rows.
     pub fn over_rows(&self) -> String {
-        let advice = remedy(
-            "take .quantity(\"L\")?.summary_by(\"b\")?, and then test its columns, as in .keep(\"mean > 2 sqrt(b)\")?",
-            "write the rows with `propmod table`",
-        );
-        format!("For sums, means and counts over a, {advice}")
+        let advice = remedy(".quantity(\"L\")?.summary_by(\"b\")?", "`propmod summary L --by b`");
+        format!("For a mean over a, write mean(L(a, b, 1) : 1 <= a < b), or take {advice}")
     }
 
     /// The error for `sum(L)`.

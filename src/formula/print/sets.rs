@@ -173,6 +173,7 @@ impl Expr {
                     Op::Earlier(name) => (&name[..], 1),
                     Op::Of(asked) => (asked.name(), self.args.len()),
                     Op::Generator => return atom(format!("n_{{{}}}", arg(0, Level::Logic))),
+                    Op::Census(_) => return atom("a count of semigroups".into()),
                     Op::Pick(_) => return atom(format!("the index {}", arg(0, Level::Logic))),
                     _ => return atom(pick("undefined", r"\mathrm{undefined}").into()),
                 };

@@ -1,9 +1,10 @@
 //! A formula as a tree.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use super::functions::{Fold, Function};
+use super::kept::{Counter, Kept, Terms};
 use super::relation::Relation;
 use crate::arithmetic::{Exact, Interval, Real};
 use crate::formula::values::kind::Kind;
@@ -67,6 +68,23 @@ pub struct Sequence {
     pub shift: i64,
     /// The indices of its first terms.
     pub firsts: Vec<i64>,
+    /// Its terms, for each choice of the variables in its rule.
+    pub kept: Kept<Arc<Mutex<Terms>>>,
+}
+
+/// `#{S : …}`, which is the number of rows of `all S, …`.
+pub struct Census {
+    pub letter: String,
+    /// They are not bound. In them, [`Census::blank`] stands for an argument of the count.
+    pub conditions: Vec<Expr>,
+    pub counter: Counter,
+}
+
+impl Census {
+    /// A name that no user can write.
+    pub fn blank(argument: usize) -> String {
+        format!("`{argument}")
+    }
 }
 
 /// What a variable runs through.
@@ -89,6 +107,8 @@ pub struct Loop {
     pub bounds: Vec<(Expr, bool)>,
     /// The other conditions that can be tested once the variable has its value.
     pub tests: Vec<Expr>,
+    /// In the outermost loop, the values of the whole that took long, each with its steps.
+    pub kept: Kept<(Exact, u64)>,
 }
 
 /// A part whose value is kept is known by the address of its mark.
@@ -181,6 +201,8 @@ pub enum Op {
     Over(Fold),
     /// Its arguments are the index, the rule and the first terms.
     Term(Arc<Sequence>),
+    /// A number of semigroups. Its arguments are what its conditions take from around it.
+    Census(Arc<Census>),
     /// A term of this sequence, inside its own rule.
     Earlier(String),
     /// Its one argument stays the same during a loop.
@@ -205,6 +227,7 @@ impl Op {
             | Interval(_) => false,
             Generated | Modular | Union | Meet | Without | Belongs | Includes(_) | Of(_) => false,
             Generator | Fold(..) | Over(_) | Term(_) | Earlier(_) | Once | Constant(_) => false,
+            Census(_) => false,
             _ => true,
         }
     }
@@ -229,6 +252,8 @@ pub enum Look {
     Defining,
     /// The value of a name that was given a number, or of a function's parameter.
     Lent,
+    /// A set or a count whose first argument names any numerical semigroup, as in `{S : g(S) = 5}`.
+    OfSemigroups,
 }
 
 #[derive(Clone)]

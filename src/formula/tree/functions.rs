@@ -118,13 +118,23 @@ pub enum Fold {
     All,
     Any,
     Set,
+    Mean,
+    Median,
+    Variance,
 }
 
 impl Fold {
     /// Checkpoints hold these.
     pub fn name(self) -> &'static str {
-        ["sum", "prod", "count", "min", "max", "gcd", "lcm", "for all", "exists", "set"]
-            [self as usize]
+        [
+            "sum", "prod", "count", "min", "max", "gcd", "lcm", "for all", "exists", "set", "mean",
+            "median", "variance",
+        ][self as usize]
+    }
+
+    /// Whether every term has a say in its value, so that it needs a last one.
+    pub fn takes_all(self) -> bool {
+        matches!(self, Fold::Sum | Fold::Product | Fold::Mean | Fold::Median | Fold::Variance)
     }
 
     /// The one that a word stands for in front of a set or of conditions.
@@ -133,7 +143,9 @@ impl Fold {
         match word {
             "product" => Some(Product),
             "card" => Some(Count),
-            _ => [Sum, Product, Count, Min, Max, Gcd, Lcm].into_iter().find(|x| x.name() == word),
+            _ => [Sum, Product, Count, Min, Max, Gcd, Lcm, Mean, Median, Variance]
+                .into_iter()
+                .find(|x| x.name() == word),
         }
     }
 }

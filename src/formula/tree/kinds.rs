@@ -78,6 +78,7 @@ impl Fold {
         match self {
             Fold::Sum | Fold::Product | Fold::Min | Fold::Max => terms.max(Kind::Integer),
             Fold::Count | Fold::Gcd | Fold::Lcm => Kind::Integer,
+            Fold::Mean | Fold::Median | Fold::Variance => terms.max(Kind::Rational),
             Fold::All | Fold::Any => Kind::Truth,
             Fold::Set => Kind::Set,
         }
@@ -177,7 +178,7 @@ pub fn kind(op: &Op, args: &[Expr]) -> Result<Kind, Mistake> {
             Kind::Integer
         }
         Op::Call(Lucas | NthPrime | NextPrime) | Op::Residue | Op::Generator => Kind::Integer,
-        Op::Call(Numerator | Denominator) | Op::Earlier(_) => Kind::Integer,
+        Op::Call(Numerator | Denominator) | Op::Earlier(_) | Op::Census(_) => Kind::Integer,
         Op::Truth(_) | Op::Not | Op::And | Op::Or | Op::Implies | Op::Iff => Kind::Truth,
         Op::Compare(_) | Op::Congruent | Op::Divides | Op::In | Op::InSteps => Kind::Truth,
         Op::Member | Op::Set(_) | Op::Call(Prime | Even | Odd | Square | Coprime) => Kind::Truth,

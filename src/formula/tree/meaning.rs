@@ -30,6 +30,10 @@ impl Op {
             Op::Term(own) => {
                 return format!("term {:?} x{} {} {:?}", own.name, own.id, own.shift, own.firsts);
             }
+            Op::Census(census) => {
+                let conditions = Vec::from_iter(census.conditions.iter().map(Expr::meaning));
+                return format!("census {:?} ({})", census.letter, conditions.join(" "));
+            }
             Op::Earlier(name) => return format!("earlier {name:?}"),
             Op::Known(_) | Op::Alias(_) | Op::Once | Op::Constant(_) => "",
             Op::Undefined => "undefined",

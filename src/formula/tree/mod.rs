@@ -2,6 +2,7 @@
 
 pub mod expr;
 pub mod functions;
+pub mod kept;
 pub mod kinds;
 mod linear;
 mod meaning;

@@ -1,7 +1,9 @@
 //! What the form of a bound tree tells about a set.
 
-use super::expr::{Expr, Op};
+use super::expr::{Expr, Op, Place};
 use super::functions::Fold;
+use crate::formula::values::properties::Asked;
+use crate::semigroup::Invariant;
 
 impl Expr {
     /// What it stands for, without the names, caches and constants that binding put around it.
@@ -30,6 +32,18 @@ impl Expr {
             Op::Union | Op::Meet | Op::Without => core.args.iter().any(Expr::is_rule),
             _ => false,
         }
+    }
+
+    /// The invariant and the three parameters of `L(a, b, c)` or `g(S(a, b, c))`.
+    pub fn as_invariant_of_triple(&self) -> Option<(Invariant, &[Expr; 3])> {
+        let (which, triple) = match (&self.op, &self.args[..]) {
+            (Op::Foreign(slot), args) if let Place::Invariant(which) = slot.place => (which, args),
+            (Op::Of(Asked::Invariant(which)), [set]) if matches!(set.core().op, Op::Modular) => {
+                (*which, &set.core().args[..])
+            }
+            _ => return None,
+        };
+        Some((which, triple.try_into().ok()?))
     }
 
     /// Whether the set is endless on every row.

@@ -46,6 +46,25 @@ fn lazy(subject: Subject, list: List) -> Result<Object> {
     Ok(Object::Set(Set::Lazy(subject, list)))
 }
 
+/// The least k with i + km in the semigroup, by bisection.
+fn kunz_coordinate(subject: &Subject, i: &Exact) -> Result<Exact> {
+    let [m, frobenius] = landmarks(subject);
+    if !i.is_integer() || i.signum().is_le() || *i >= m {
+        return Err(invalid!(
+            "the index must be an integer from 1 to m - 1 = {}, but it is {}",
+            brief(&m - &Exact::ONE),
+            brief(i)
+        ));
+    }
+    let (mut outside, mut inside) = (Exact::ZERO, &frobenius.quotient(&m) + &Exact::ONE);
+    while &outside + &Exact::ONE < inside {
+        let middle = (&outside + &inside).quotient(&2i64.into());
+        *if subject.has(&(&i.floor() + &(&middle * &m))) { &mut inside } else { &mut outside } =
+            middle.clone();
+    }
+    Ok(inside)
+}
+
 macro_rules! properties {
     ($($names:expr, $gloss:literal, $kind:ident, $takes:ident, $value:expr;)*) => {
         pub const PROPERTIES: &[Property] = &[
@@ -65,6 +84,7 @@ properties! {
         Set, Nothing, |s, _| lazy(s, List::SmallElements);
     ["kunz_coordinates"], "the list of Kunz coordinates",
         Set, Nothing, |s, _| lazy(s, List::Kunz);
+    ["kunz_coordinate"], "a Kunz coordinate", Integer, Number, |s, i| number(kunz_coordinate(&s, &i)?);
     ["elements"], "the semigroup itself",
         Set, Nothing, |s, _| Ok(Object::Set(Set::Semigroup(s)));
     ["apery_set", "apery_set_of", "Ap"], "the Apéry set",

@@ -49,7 +49,11 @@ pub struct Walk<'a> {
 impl<'a> Walk<'a> {
     pub fn new(sweep: &'a Sweep, unit: Option<Unit>, visitor: &'a mut dyn Visitor) -> Self {
         let outline = &sweep.space.outline;
-        let row = Row { stop: sweep.stop.clone(), ..Row::blank(outline.shown(), &outline.labels) };
+        let row = Row {
+            stop: sweep.stop.clone(),
+            threads: sweep.threads,
+            ..Row::blank(outline.shown(), &outline.labels)
+        };
         Walk { sweep, unit, row, in_row: false, visitor }
     }
 

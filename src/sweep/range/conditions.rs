@@ -8,6 +8,7 @@ use crate::formula::{
     Entry, Expr, Kind, Look, Meaning, Op, Phrase, Place, Program, Relation, Role, Variable,
     Vocabulary, needs_integers, simple_parts,
 };
+use crate::sweep::counts::counter;
 use crate::sweep::rows::shape::{C, Shape, vocabulary_of};
 use crate::text::{brief, listed};
 use crate::{Error, Result};
@@ -200,6 +201,7 @@ impl Conditions {
         let mut vocabulary = Vocabulary {
             functions: declared.vocabulary.functions.clone(),
             defining,
+            counter: Some(counter()),
             ..vocabulary(&subject, &kinds)
         };
         let columns = define(phrase, pending.clone(), &mut vocabulary)?;

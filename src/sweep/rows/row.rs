@@ -42,6 +42,8 @@ pub struct Row {
     pub(in crate::sweep) shape: Shape,
     /// The sweep's flag, which a long formula looks at.
     pub(in crate::sweep) stop: Option<Arc<AtomicBool>>,
+    /// The sweep's threads, which a count of semigroups runs on.
+    pub(in crate::sweep) threads: Option<usize>,
     /// S(a,b,c) is kept only when two words do not suffice. Otherwise solving again is cheaper.
     pub(in crate::sweep) subject: Option<Subject>,
     /// A node of the tree, which has no `subject` until one is asked for.
@@ -62,6 +64,7 @@ impl Row {
             memory: Memory::default(),
             shape,
             stop: None,
+            threads: None,
             subject: None,
             node: None,
             block: None,

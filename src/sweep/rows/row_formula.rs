@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use crate::Result;
 use crate::arithmetic::{Exact, Interval, Number, Real};
-use crate::formula::{self, Kind, Memory, Object, Place, Program, Word};
+use crate::formula::{self, Kind, Means, Memory, Object, Place, Program, Word};
 use crate::numerical::Subject;
 
 #[derive(Clone)]
@@ -35,6 +35,10 @@ impl formula::Source for Row {
 
     fn semigroup(&self) -> Result<Subject> {
         self.subject()
+    }
+
+    fn means(&self) -> Means {
+        (self.threads, self.stop.clone())
     }
 
     fn is_stopped(&self) -> bool {

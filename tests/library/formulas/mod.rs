@@ -15,6 +15,7 @@ mod readings;
 mod reals;
 mod sets;
 mod statements;
+mod tables;
 
 use propmod::{Conjecture, Result, Show, Sweep, Verdict};
 

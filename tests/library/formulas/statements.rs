@@ -40,7 +40,7 @@ pub fn answer(kind: &str, formula: &str, range: &str) -> Result<String> {
     }
 }
 
-fn gives_its_answers(table: &str) {
+pub fn gives_its_answers(table: &str) {
     let mut wrong = Vec::new();
     for line in table.lines().skip(1).filter(|line| !line.starts_with("##")) {
         let [kind, formula, range, wanted] = Vec::from_iter(line.split('\t'))[..] else {

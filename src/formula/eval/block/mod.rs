@@ -18,10 +18,16 @@ use crate::formula::tree::expr::{Expr, Op, Place};
 use crate::formula::tree::functions::Function;
 use crate::formula::tree::relation::Relation;
 use crate::formula::values::kind::Kind;
+use crate::semigroup::Parameters;
 
 /// The values of the slots on the rows of a block.
 pub trait Columns {
     fn slot(&self, place: Place) -> Option<Fractions<'_>>;
+
+    /// Where the rows are the terms of a loop, the values of a variable or of something cached.
+    fn in_loop(&self, _node: &Expr) -> Option<Fractions<'_>> {
+        None
+    }
 }
 
 pub struct Evaluation<'a> {
@@ -69,6 +75,8 @@ impl<'a> Evaluation<'a> {
             _ if node.kind == Kind::Real => return None,
             Op::Slot(slot) => self.source.slot(slot.place)?,
             Op::Known(known) => Fractions::constant(known.word?.parts()),
+            Op::Local(..) | Op::Once => self.source.in_loop(node)?,
+            Op::Foreign(_) | Op::Of(_) => self.invariant(node)?.into(),
             Op::Alias(_) => arg(0)?,
             Op::Neg => math.times(arg(0)?, Fractions::constant((-1, 1))),
             Op::Add => math.sum(arg(0)?, 1.0, arg(1)?),
@@ -105,6 +113,20 @@ impl<'a> Evaluation<'a> {
             }
             _ => self.of_integers(node)?.into(),
         })
+    }
+
+    /// `L(a, b, c)` or `g(S(a, b, c))`, if every row has valid parameters.
+    fn invariant(&self, node: &Expr) -> Option<Column> {
+        let (which, [a, b, c]) = node.as_invariant_of_triple()?;
+        let (a, b, [n, d]) =
+            (self.integers(a)?.into_owned(), self.integers(b)?.into_owned(), self.certain(c)?);
+        let is_guarded = matches!(&node.op, Op::Foreign(slot) if slot.may_mean_generators());
+        // A NaN fails these comparisons. Three integers that may be generators are an error on their row.
+        let fits = self.unit.map([&a, &b, &n, &d], |[a, b, n, d]| {
+            f64::from(a >= 0.0 && b >= 1.0 && (!is_guarded || n <= a.max(b) * d))
+        });
+        self.unit.every(&fits, |fits| fits == 1.0).then_some(())?;
+        Parameters::new(self.unit, [a, b, n, d])?.get(which).cloned()
     }
 
     /// The operations whose values are integers or truth values.

@@ -1,5 +1,6 @@
 //! Giving each name of a tree its meaning and each node its kind, and computing the constant parts.
 
+mod census;
 mod names;
 mod own;
 mod variables;
@@ -13,7 +14,7 @@ use crate::formula::eval::source::CONSTANT;
 use crate::formula::eval::state::Evaluation;
 use crate::formula::syntax::place::{Mistake, mistake, two_readings};
 use crate::formula::tree::expr::{Expr, Known, Look, Op, Place};
-use crate::formula::tree::functions::Function;
+use crate::formula::tree::functions::{Fold, Function};
 use crate::formula::tree::kinds::kind;
 use crate::formula::tree::relation::Relation;
 use crate::formula::values::kind::Kind;
@@ -70,6 +71,18 @@ impl<'a> Binder<'a> {
                 return self.within_limits(&tree).map(|()| tree);
             }
             Op::Name(name) => self.name(name, node)?,
+            Op::Over(Fold::Count) if node.args[0].look == Look::OfSemigroups => {
+                self.census(&node.args[0], node)?
+            }
+            Op::Fold(Fold::Count, _) if node.look == Look::OfSemigroups => {
+                self.census(node, node)?
+            }
+            Op::Fold(..) if node.look == Look::OfSemigroups => {
+                return Err(mistake(
+                    &node.span,
+                    "semigroups can only be counted here, as in #{S : g(S) = 5}; to go through them, take the range `all S, g = 5`",
+                ));
+            }
             Op::Fold(fold, _) => self.fold(*fold, node)?,
             Op::Dots { shown, .. } => self.dots(*shown, node)?,
             _ => self.operation(node)?,

@@ -8,6 +8,7 @@ use crate::formula::names::vocabulary::{Definition, Entry, Meaning};
 use crate::formula::names::words::Speller;
 use crate::formula::syntax::place::mistake;
 use crate::formula::tree::expr::{Expr, Look, Op, Place, Sequence, Slot};
+use crate::formula::tree::kept::Kept;
 use crate::formula::tree::kinds::{as_number, kind};
 use crate::formula::values::kind::Kind;
 use crate::formula::values::properties::{Asked, Property, Takes};
@@ -272,6 +273,7 @@ impl Binder<'_> {
                 id,
                 shift: function.shift,
                 firsts,
+                kept: Kept::with_room(16),
             }));
             Expr { kind: kind(&op, &all)?, ..Expr::new(op, all) }
         } else {

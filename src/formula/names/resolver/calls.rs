@@ -176,6 +176,9 @@ impl Resolver<'_> {
             parts => self.all(parts)?,
         };
         let is_of_set = asked.is_some() && self.is_set(&args[0]);
+        if name == "kunz_coordinates" && own.is_none() && args.len() == 1 + usize::from(is_of_set) {
+            return self.applied(node, span.start, Op::Name("kunz_coordinate".into()), args, rest);
+        }
         match args.len() {
             2 if name == "mod" => return self.applied(node, span.start, Op::Mod, args, rest),
             _ if own.is_some() || is_property || is_shown || is_of_set => {}

@@ -1,12 +1,13 @@
 //! Lists of conditions, and the sums, sets and quantifiers that have them.
 
 use super::{Resolved, Resolver};
-use crate::formula::names::vocabulary::Meaning;
+use crate::formula::names::vocabulary::{Entry, Meaning};
 use crate::formula::syntax::node::{Form, Node};
 use crate::formula::syntax::place::mistake;
 use crate::formula::syntax::tokens::is_symbol;
-use crate::formula::tree::expr::{Expr, Op};
+use crate::formula::tree::expr::{Expr, Look, Op};
 use crate::formula::tree::functions::Fold;
+use crate::formula::values::kind::Kind;
 use crate::text::listed;
 
 fn is_letter(node: &Node) -> bool {
@@ -157,6 +158,21 @@ impl Resolver<'_> {
         self.made(&node.span, Op::Fold(fold, [].into()), [vec![body], conditions].concat())
     }
 
+    /// The S of `S : g(S) = 5`, which is a capital letter that is no number and gets no values.
+    fn semigroup_letter(&self, node: &Node) -> Option<String> {
+        let letter = node.parts[0]
+            .name()
+            .filter(|name| is_symbol(name) && name.starts_with(char::is_uppercase))?;
+        let gives_values = |condition: &Node| {
+            !matches!(condition.form, Form::Is(_)) && condition.subjects().contains(&letter)
+        };
+        let is_number = self
+            .vocabulary
+            .find(&letter)
+            .map_or(self.locals.contains(&letter), |entry| entry.kind != Kind::Set);
+        (!is_number && !node.parts[1..].iter().any(gives_values)).then_some(letter)
+    }
+
     /// `x^2 : x in A` or `x in A : p`.
     pub(super) fn builder(&mut self, fold: Fold, node: &Node) -> Resolved {
         let first = &node.parts[0];
@@ -165,6 +181,14 @@ impl Resolver<'_> {
                 &first.span,
                 "there are no tuples; count solutions as count(1 : conditions)",
             ));
+        }
+        if let Some(letter) = self.semigroup_letter(node) {
+            let mut vocabulary = self.vocabulary.clone();
+            vocabulary.add(Entry::slot(&letter, 0, Kind::Set));
+            vocabulary.entries.push(Entry { yields: true, ..Entry::slot("n", 0, Kind::Integer) });
+            let inner = Resolver::new(self.text, &vocabulary, self.given, &self.locals);
+            let tree = Resolver { nesting: self.nesting, ..inner }.fold(fold, node)?;
+            return Ok(Expr { look: Look::OfSemigroups, ..tree });
         }
         let (mut head, mut conditions) = self.with_conditions(node, true)?;
         let is_member = matches!(head.op, Op::Belongs | Op::In | Op::InSteps);
@@ -176,7 +200,7 @@ impl Resolver<'_> {
             head.subjects().into_iter().find(is_spoken_of).filter(|_| !head.args.is_empty())
         {
             // In a sum, a relation counts as 0 or 1.
-            if matches!(fold, Fold::Sum | Fold::Product) && !is_member {
+            if fold.takes_all() && !is_member {
                 let test = self.written(&head.span);
                 return Err(self.two_readings(
                     &(head.span.start..node.parts[1].span.start),
