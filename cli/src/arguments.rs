@@ -94,6 +94,16 @@ fn search() -> [Arg; 3] {
     ]
 }
 
+fn by() -> Arg {
+    flag(
+        "by",
+        "COLUMNS",
+        "A line of CSV for each value of up to three columns or formulas, such as \"g, m\"",
+    )
+    .allow_hyphen_values(true)
+    .action(ArgAction::Append)
+}
+
 pub fn command() -> Command {
     let table = verb(
         "table",
@@ -122,10 +132,10 @@ pub fn command() -> Command {
             table.arg(with.allow_hyphen_values(true).action(ArgAction::Append)),
             verb(
                 "count",
-                "Print the number of rows",
-                "propmod count --over \"b <= 1000, symmetric\"",
-            )
-            .args(search()),
+                "Print the number of rows, or that of each group",
+                "propmod count --over \"b <= 1000, symmetric\"", ).arg(by()).args(search()),
+verb("summary", "Print a quantity's count, sum, mean and extremes, as CSV", "propmod summary L --over \"b <= 20\" --by b")
+.args([formula("QUANTITY", "Such as L, or \"F/b\"; the mean of a statement is its share"), by()]).args(search()),
             check,
             Command::new("status")
                 .about("Print a checkpoint's search, how far it got, and what it has found")

@@ -22,6 +22,7 @@ fn main() -> ExitCode {
             .and_then(|value| out.answer(value.summary(), Status::Done)),
         Some(("table", arguments)) => table::table(arguments, &mut out),
         Some(("count", arguments)) => table::count(arguments, &mut out),
+        Some(("summary", arguments)) => table::summary(arguments, &mut out),
         Some(("check", arguments)) => check::check(arguments, &mut out),
         Some(("prove", arguments)) => theorems::prove(arguments, &mut out),
         Some(("formula", arguments)) => theorems::formula(arguments, &mut out),

@@ -72,6 +72,11 @@ pub fn searched<T>(
     if !["shard", "checkpoint", "merge"].iter().any(|flag| arguments.contains_id(flag)) {
         return in_batches(arguments, work);
     }
+    work(resumable(arguments)?, &mut std::iter::empty())
+}
+
+/// All the rows as one sweep, with its shard and its checkpoints.
+pub fn resumable(arguments: &ArgMatches) -> Result<Sweep> {
     let mut sweep = whole(arguments)?;
     if let Some(&(index, count)) = arguments.get_one("shard") {
         sweep = sweep.shard(index, count);
@@ -82,5 +87,5 @@ pub fn searched<T>(
     if let Some(files) = arguments.get_many::<PathBuf>("merge") {
         sweep = sweep.merge(files);
     }
-    work(sweep, &mut std::iter::empty())
+    Ok(sweep)
 }

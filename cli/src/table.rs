@@ -1,10 +1,11 @@
-//! The verbs `table` and `count`.
+//! The verbs `table`, `count` and `summary`.
 
 use clap::ArgMatches;
 use propmod::{Result, Sweep};
 
+use crate::arguments::text;
 use crate::output::{Output, Status};
-use crate::rows::{in_batches, searched};
+use crate::rows::{in_batches, resumable, searched};
 
 pub fn table(arguments: &ArgMatches, out: &mut Output) -> Result<Status> {
     let mut write = |sweep: Sweep, is_first| {
@@ -17,7 +18,19 @@ pub fn table(arguments: &ArgMatches, out: &mut Output) -> Result<Status> {
     })
 }
 
+fn groups(arguments: &ArgMatches) -> Vec<String> {
+    arguments.get_many("by").into_iter().flatten().cloned().collect()
+}
+
+pub fn summary(arguments: &ArgMatches, out: &mut Output) -> Result<Status> {
+    let quantity = resumable(arguments)?.quantity(text(arguments, "QUANTITY"))?;
+    out.answer(quantity.summary_csv(&groups(arguments))?.trim_end(), Status::Done)
+}
+
 pub fn count(arguments: &ArgMatches, out: &mut Output) -> Result<Status> {
+    if let by @ [_, ..] = &groups(arguments)[..] {
+        return out.answer(resumable(arguments)?.counts_csv(by)?.trim_end(), Status::Done);
+    }
     let total = searched(arguments, |first, later| {
         [Ok(first)].into_iter().chain(later).map(|sweep| sweep?.count()).sum::<Result<u64>>()
     });

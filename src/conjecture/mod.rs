@@ -7,7 +7,6 @@ mod fitting;
 mod proof;
 mod questions;
 mod rows;
-#[cfg(feature = "frames")]
 mod statistics;
 mod status;
 mod suggest;

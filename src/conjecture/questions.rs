@@ -93,9 +93,19 @@ impl Conjecture {
 }
 
 impl Observable {
+    /// For the `propmod` command alone: its summary as CSV.
+    #[doc(hidden)]
+    pub fn summary_csv(&self, by: &[String]) -> Result<String> {
+        let Question { sweep, formula } = &self.0;
+        let table = sweep.summary_rows(by, formula)?;
+        sweep.announce_doubt(Some(&formula.program));
+        Ok(table.csv())
+    }
+
     /// Looks for it as a quasi-polynomial in the named column, which must be an integer and differ
     /// from row to row. The least period that fits the first half of the rows is then tested on the
-    /// second half, and the result is `None` if there is none or if that test fails.
+    /// second half. If that fails, the same is tried without the first rows, up to three quarters of
+    /// them, for a law that starts late. The result is `None` if no law is confirmed.
     ///
     /// It takes 16 to 100,000 rows, and tries periods up to 1,000 and degrees up to 6. Period p and
     /// degree d need about 3p(d + 3) rows.

@@ -6,7 +6,7 @@ use super::exact::{exact_column, written_column};
 use super::from_polars;
 use crate::arithmetic::{Exact, Number};
 use crate::table::{Cells, Table};
-use crate::{Result, Sweep, Trace};
+use crate::{Names, Result, Sweep, Trace};
 
 /// Moves the table's memory into a frame. The only NaN in a table stands for a null.
 pub(crate) fn frame_of(table: Result<Table>) -> Result<DataFrame> {
@@ -41,6 +41,20 @@ impl Sweep {
     /// ```
     pub fn table(&self) -> Result<DataFrame> {
         frame_of(self.all_rows())
+    }
+
+    /// The `count` of rows for each value of up to three columns or formulas, in rising order. It keeps
+    /// no rows in memory, and takes checkpoints and shards.
+    ///
+    /// ```
+    /// # use propmod::prelude::*;
+    /// let counts = Sweep::over("all S, g <= 3")?.count_by("g, m")?;
+    /// assert_eq!(counts.get_column_names(), ["g", "m", "count"]);
+    /// assert_eq!(counts.pivot("g", "m", "count")?.with_totals()?.shape(), (5, 6));
+    /// # Ok::<(), propmod::Error>(())
+    /// ```
+    pub fn count_by(&self, columns: impl Names) -> Result<DataFrame> {
+        frame_of(self.count_rows(&columns.names().0))
     }
 }
 

@@ -4,16 +4,20 @@ use std::fmt;
 use std::ops::Deref;
 use std::path::Path;
 
-use polars::prelude::DataFrame;
+use polars::prelude::{Column, DataFrame};
 
-use super::formulas::Rows;
+use super::formulas::{Rows, column_of};
 use super::typeset::Spread;
 use super::verbs::{Sorted, frame_with, taken, with_formula};
-use super::{Typeset, View, from_polars, uncached, verbs};
+use super::{Datum, Typeset, View, from_polars, uncached, verbs};
+use crate::arithmetic::statistics::total;
+use crate::arithmetic::{Exact, Real, Total};
 use crate::error::{invalid, too_large};
-use crate::formula::Phrase;
+use crate::formula::{Kind, Phrase};
 use crate::text::{brief, grouped, listed};
 use crate::{AsFormula, Formula, Names, Result, limits};
+
+const TOTAL: &str = "total";
 
 /// A table from [`Tables::pivot`](crate::Tables::pivot), which is shown and typeset with its variable above its columns.
 ///
@@ -73,6 +77,55 @@ impl Pivot {
 
     fn holding(&self, frame: DataFrame) -> Pivot {
         Pivot { frame, spread: self.spread.clone() }
+    }
+
+    /// The same with the sum of each row in a last column, and the sum of each column in a last row.
+    /// Both are called `total`, so the first column then holds text.
+    pub fn with_totals(&self) -> Result<Pivot> {
+        let is_cell = |column: &&Column| self.spread.columns.iter().any(|own| own == column.name());
+        let (cells, keys): (Vec<_>, Vec<_>) = self.frame.columns().iter().partition(is_cell);
+        if keys.is_empty() || self.frame.columns().iter().any(|column| column.name() == TOTAL) {
+            return Err(invalid!(
+                "totals need a column that names the rows, and none that is called {TOTAL}"
+            ));
+        }
+        let mut columns = Vec::new();
+        for (position, key) in keys.into_iter().enumerate() {
+            let view = View::new(key)?;
+            let texts = view
+                .values()
+                .map(|value| (!matches!(value, Datum::Null)).then(|| value.to_string()));
+            let last = (position == 0).then(|| TOTAL.to_owned());
+            columns.push(Column::new(key.name().clone(), Vec::from_iter(texts.chain([last]))));
+        }
+        let (mut across, mut widest) =
+            (vec![Total::default(); self.frame.height() + 1], Kind::Integer);
+        for column in cells {
+            let view = View::new(column)?;
+            let value = |value| match value {
+                Datum::Float(float) if float.is_finite() => {
+                    Ok(Some(Real::from(Exact::from_f64(float))))
+                }
+                Datum::Float(float) => {
+                    Err(invalid!("column {:?} has {float}, and so no total", view.name))
+                }
+                other => Ok(view.exact(other)?.map(Real::from)),
+            };
+            let mut values = view.values().map(value).collect::<Result<Vec<_>>>()?;
+            values.push(Some(total(values.iter().flatten().cloned())?));
+            for (sum, value) in across.iter_mut().zip(&values) {
+                value.iter().try_for_each(|value| sum.add(value))?;
+            }
+            let kind = view.kind_when_empty().max(Kind::Integer);
+            columns.push(column_of(&view.name, kind, values.into_iter().map(Ok))?);
+            widest = widest.max(kind);
+        }
+        columns.push(column_of(
+            TOTAL,
+            widest,
+            across.into_iter().map(|sum| sum.value().map(Some)),
+        )?);
+        Ok(self.holding(frame_with(columns)?))
     }
 
     /// Its first rows: so many, or else 10.

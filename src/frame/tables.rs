@@ -46,6 +46,9 @@ pub trait Tables: sealed::Sealed {
     /// `t.summarise_by("b, c", "mean(L)/sqrt(b/c)")`.
     fn summarise_by(&self, keys: impl AsFormula, columns: impl AsFormula) -> Result<DataFrame>;
 
+    /// The `count` of rows for each value of some columns or formulas, in rising order.
+    fn count_by(&self, keys: impl AsFormula) -> Result<DataFrame>;
+
     /// A row for each value of `down` and a column for each value of `across`, with `value` in the
     /// cells, and nulls where there is no row.
     fn pivot(&self, down: &str, across: &str, value: &str) -> Result<Pivot>;
@@ -135,6 +138,10 @@ impl Tables for DataFrame {
 
     fn summarise_by(&self, keys: impl AsFormula, columns: impl AsFormula) -> Result<DataFrame> {
         statistics::summarise(self, Some(&Formula::of(&keys)), &Formula::of(&columns))
+    }
+
+    fn count_by(&self, keys: impl AsFormula) -> Result<DataFrame> {
+        self.summarise_by(keys, "count = count()")
     }
 
     fn pivot(&self, down: &str, across: &str, value: &str) -> Result<Pivot> {

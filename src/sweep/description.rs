@@ -32,6 +32,17 @@ impl Sweep {
         range.iter().chain(self.own_filters().iter().map(|formula| &formula.program))
     }
 
+    /// The columns that tell a row from the others: the free variables, and a, b and c unless those
+    /// follow. A row without any has its generators.
+    pub(crate) fn naming_columns(&self) -> Vec<Column> {
+        let outline = &self.space.outline;
+        let mut all = outline.usual_columns();
+        match outline.labels.len() + if outline.labels_suffice { 0 } else { 3 } {
+            0 => Vec::from_iter(all.pop()),
+            count => all[..count].into(),
+        }
+    }
+
     pub(crate) fn column_formulas(&self) -> impl Iterator<Item = &Program> {
         self.columns.iter().filter_map(Column::program)
     }

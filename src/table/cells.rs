@@ -5,6 +5,7 @@ use std::fmt::{Display, Write};
 use std::sync::Mutex;
 
 use crate::error::{invalid, too_large};
+use crate::files::{csv_cell, csv_header, csv_line};
 use crate::search::{Task, side_by_side};
 use crate::sweep::{Block, Cell, Column, Plan, Row, RowFormula};
 use crate::text::{brief, grouped};
@@ -80,6 +81,16 @@ impl Cells {
         Some(())
     }
 
+    fn as_csv(&self) -> Box<dyn Iterator<Item = String> + '_> {
+        let float = |x: &f64| if x.is_nan() { String::new() } else { format!("{x:?}") };
+        match self {
+            Cells::Words(cells) => Box::new(cells.iter().map(i64::to_string)),
+            Cells::Truths(cells) => Box::new(cells.iter().map(bool::to_string)),
+            Cells::Floats(cells) => Box::new(cells.iter().map(float)),
+            Cells::Lines { text, .. } => Box::new(text.lines().map(|line| csv_cell(line, false))),
+        }
+    }
+
     /// Its size in a frame, in units of 8 bytes.
     fn weight(&self) -> usize {
         match self {
@@ -131,6 +142,16 @@ impl Table {
         self.columns.iter_mut().zip(cells).for_each(|(column, cell)| column.push(cell));
         self.rows += 1;
         self.fits(self.rows)
+    }
+
+    pub fn csv(&self) -> String {
+        let mut columns = Vec::from_iter(self.columns.iter().map(Cells::as_csv));
+        let mut text = csv_header(self.names.iter().map(String::as_str));
+        for _ in 0..self.rows {
+            let cells = columns.iter_mut().flat_map(Iterator::next);
+            csv_line(&mut text, cells, |text, cell| text.write_str(&cell));
+        }
+        text
     }
 
     /// Whether `rows` rows like those so far are within the limit.

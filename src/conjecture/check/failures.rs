@@ -94,7 +94,6 @@ impl Resumable for Failures<'_> {
     }
 }
 
-#[cfg(feature = "frames")]
 impl crate::Sweep {
     pub(crate) fn failing_rows(
         &self,

@@ -1,6 +1,7 @@
 //! Guessing an exact formula for a one-parameter family.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -43,10 +44,27 @@ impl QuasiPolynomial {
         )
     }
 
+    /// Small values are often exceptions, so the first eighth of the rows is passed over. If that gives
+    /// nothing, more and more are, and the rest are halved.
     fn find(variable: &str, points: &[Point]) -> Option<QuasiPolynomial> {
-        let (early, unused) = points.split_at(points.len() / 2);
-        // Small values are often exceptions.
-        let used = &early[early.len() / 4..];
+        let count = points.len();
+        let later = (2..=6)
+            .map(|eighths| count * eighths / 8)
+            .filter(|start| count - start >= *ROWS.start());
+        let windows =
+            [count / 8..count / 2].into_iter().chain(later.map(|start| start..(start + count) / 2));
+        // Whatever changes seldom, as a logarithm's floor does, is constant towards the end.
+        let is_law = |guess: &QuasiPolynomial| {
+            guess.from <= points[count / 4].0
+                || guess.period > 1
+                || guess.classes.values().any(|own| own.coefficients().len() > 1)
+        };
+        windows.filter_map(|window| Self::fit(variable, points, window)).find(is_law)
+    }
+
+    /// The law of the least period on some points, if all later points confirm it.
+    fn fit(variable: &str, points: &[Point], window: Range<usize>) -> Option<QuasiPolynomial> {
+        let (used, unused) = (&points[window.clone()], &points[window.end..]);
         let mut guess = (1..=PERIOD.min(used.len())).find_map(|period| {
             let mut classes = BTreeMap::new();
             for (x, y) in used {
@@ -106,11 +124,13 @@ impl Sweep {
                 grouped(rows)
             )
         };
-        let plan = Plan::new(self)?;
+        let variable_column = self.column_or_formula(variable)?;
+        let sweep = self.using(variable_column.program());
+        let plan = Plan::new(&sweep)?;
         if plan.total > *ROWS.end() as u128 {
             return Err(wrong_size(plan.total));
         }
-        let mut points = plan.run(&Points(self.find_column(variable)?, quantity))?;
+        let mut points = plan.run(&Points(variable_column, quantity))?;
         points.sort();
         if let Some(pair) = points.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             let twice = brief(&pair[0].0);

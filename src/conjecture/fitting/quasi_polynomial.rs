@@ -19,8 +19,8 @@ use crate::{Certificate, Result, files};
 const SHOWN: usize = 12;
 
 /// One polynomial for each residue class. One from [`formula`](crate::Observable::formula) is proved.
-/// One from [`quasi_polynomial`](crate::Observable::quasi_polynomial) is only observed: it was found on the
-/// first half of a sweep's rows and confirmed on the second.
+/// One from [`quasi_polynomial`](crate::Observable::quasi_polynomial) is only observed: it was found on some
+/// of a sweep's rows, and confirmed on at least as many later ones.
 ///
 /// With further variables, a proved one has a formula for each of their [`choices`](Self::choices).
 #[derive(Clone)]

@@ -1,8 +1,10 @@
-//! A quantity, and the columns that its rows are grouped by.
+//! The columns that rows are grouped by.
 
-use crate::arithmetic::Exact;
+use std::borrow::Cow;
+
+use crate::arithmetic::{Exact, lanes};
 use crate::error::invalid;
-use crate::formula::{Kind, Program};
+use crate::formula::{Kind, Phrase, Program};
 use crate::sweep::{Block, Cell, Column, Row, RowFormula};
 use crate::text::brief;
 use crate::{Result, Sweep};
@@ -10,13 +12,23 @@ use crate::{Result, Sweep};
 /// The values of the grouping columns, filled up with zeros.
 pub type Key = [Exact; 3];
 
-pub struct Grouped<'a> {
+pub struct Grouped {
     by: Vec<Column>,
-    pub formula: &'a RowFormula,
 }
 
-impl<'a> Grouped<'a> {
-    pub fn new(sweep: &Sweep, by: &[String], formula: &'a RowFormula) -> Result<Self> {
+/// The columns in `"g, m"`. Text that is the name of a column stays whole.
+fn parted(sweep: &Sweep, text: &str) -> Vec<String> {
+    match Phrase::new(text, &[]).map(|phrase| phrase.items()) {
+        Ok(items) if items.len() > 1 && !sweep.has_column(text) => {
+            items.iter().map(|item| item.written().into()).collect()
+        }
+        _ => vec![text.into()],
+    }
+}
+
+impl Grouped {
+    pub fn new(sweep: &Sweep, by: &[String]) -> Result<Self> {
+        let by = Vec::from_iter(by.iter().flat_map(|text| parted(sweep, text)));
         if by.len() > 3 {
             return Err(invalid!(
                 "rows can be grouped by at most 3 columns, but {} are given",
@@ -31,15 +43,14 @@ impl<'a> Grouped<'a> {
             Some(real) => {
                 Err(invalid!("{} may be irrational; group by its `floor`", brief(&real.name)))
             }
-            None => Ok(Grouped { by, formula }),
+            None => Ok(Grouped { by }),
         }
     }
 
-    pub fn formulas(&self) -> Vec<&Program> {
-        [&self.formula.program]
-            .into_iter()
-            .chain(self.by.iter().filter_map(Column::program))
-            .collect()
+    /// The quantity, if there is one, and then its own formulas.
+    pub fn formulas<'a>(&'a self, quantity: Option<&'a RowFormula>) -> Vec<&'a Program> {
+        let own = self.by.iter().filter_map(Column::program);
+        quantity.map(|quantity| &quantity.program).into_iter().chain(own).collect()
     }
 
     /// The grouping columns in a checkpoint's title. Formulas are told apart by their meaning.
@@ -65,6 +76,11 @@ impl<'a> Grouped<'a> {
             *part = (block.cells(by)?.only()? as i64).into();
         }
         Some(key)
+    }
+
+    /// The grouping columns' values on the block's rows, if those are certain and whole.
+    pub fn columns<'a>(&self, block: &'a Block) -> Option<Vec<Cow<'a, lanes::Column>>> {
+        self.by.iter().map(|by| block.cells(by)).collect()
     }
 
     /// The grouping columns' names, and then the given ones.

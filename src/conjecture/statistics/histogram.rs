@@ -12,7 +12,8 @@ use crate::table::Table;
 use crate::{Result, Sweep};
 
 struct Histogram<'a> {
-    quantity: Grouped<'a>,
+    by: Grouped,
+    formula: &'a RowFormula,
     width: Exact,
     inverse: Interval,
 }
@@ -25,8 +26,8 @@ impl Task for Histogram<'_> {
 
     #[inline(always)]
     fn absorb(&self, bins: &mut Bins, row: &Row) -> Result<()> {
-        let key = self.quantity.key(row)?;
-        let (formula, width) = (self.quantity.formula, &self.width);
+        let key = self.by.key(row)?;
+        let (formula, width) = (self.formula, &self.width);
         let bin = match formula.rough(row).and_then(|rough| rough.times(self.inverse).floor()) {
             Some(bin) => bin.into(),
             None => match (formula.value(row)?, width) {
@@ -48,15 +49,15 @@ impl Task for Histogram<'_> {
 
 impl Resumable for Histogram<'_> {
     fn title(&self) -> String {
-        format!("histogram {} {}", self.quantity.title(), self.width)
+        format!("histogram {} {}", self.by.title(), self.width)
     }
 
     fn probe(&self, row: &Row) -> Result<Vec<Exact>> {
-        self.quantity.key(row).map(Vec::from)
+        self.by.key(row).map(Vec::from)
     }
 
     fn formulas(&self) -> Vec<&Program> {
-        self.quantity.formulas()
+        self.by.formulas(Some(self.formula))
     }
 
     fn store(&self, bins: &Bins) -> Vec<Vec<Exact>> {
@@ -80,22 +81,18 @@ impl Sweep {
         width: &dyn Number,
         formula: &RowFormula,
     ) -> Result<Table> {
-        let (quantity, width) =
-            (Grouped::new(self, by, formula)?, positive("the width of a bin", width)?);
-        let sweep = self.using(quantity.formulas());
+        let (by, width) = (Grouped::new(self, by)?, positive("the width of a bin", width)?);
+        let sweep = self.using(by.formulas(Some(formula)));
         let plan = Plan::new(&sweep)?;
         let inverse = Real::from(width.clone()).interval().inverse();
-        let task = Histogram { quantity, width, inverse };
-        let mut table = Table::new(task.quantity.names(&["from", "to", "count"]))?;
+        let task = Histogram { by, formula, width, inverse };
+        let mut table = Table::new(task.by.names(&["from", "to", "count"]))?;
         let bins = plan.search(&task)?;
         for ((key, bin), count) in bins {
             let from = &bin * &task.width;
             let to = &from + &task.width;
             table.push(
-                task.quantity
-                    .cells(key)
-                    .into_iter()
-                    .chain([from, to, count.into()].map(Cell::Exact)),
+                task.by.cells(key).into_iter().chain([from, to, count.into()].map(Cell::Exact)),
             )?;
         }
         Ok(table)

@@ -15,7 +15,7 @@ use crate::table::Table;
 use crate::{Result, Sweep};
 
 struct Summary<'a> {
-    quantity: Grouped<'a>,
+    by: Grouped,
     of: Witnesses<'a>,
 }
 
@@ -54,7 +54,7 @@ impl Task for Summary<'_> {
 
     #[inline(always)]
     fn absorb(&self, groups: &mut Groups, row: &Row) -> Result<()> {
-        let key = self.quantity.key(row)?;
+        let key = self.by.key(row)?;
         let value = self.of.quantity.value(row)?;
         let witness = || (value.clone(), row.index);
         let group = match groups.last_entry().filter(|last| *last.key() == key) {
@@ -76,7 +76,7 @@ impl Task for Summary<'_> {
     }
 
     fn skim(&self, groups: &mut Groups, block: &Block) -> Option<Result<()>> {
-        let (quantity, key) = (&self.of.quantity.program, self.quantity.common_key(block)?);
+        let (quantity, key) = (&self.of.quantity.program, self.by.common_key(block)?);
         let values = block.integers(quantity)?;
         let [min, max] = block.unit.extent(&values).map(|extreme| {
             let first = (0..block.rows()).position(|row| values.at(row) == extreme);
@@ -95,11 +95,11 @@ impl Task for Summary<'_> {
 
 impl Resumable for Summary<'_> {
     fn title(&self) -> String {
-        format!("summary {}", self.quantity.title())
+        format!("summary {}", self.by.title())
     }
 
     fn probe(&self, row: &Row) -> Result<Vec<Exact>> {
-        self.quantity.key(row).map(Vec::from)
+        self.by.key(row).map(Vec::from)
     }
 
     fn store(&self, groups: &Groups) -> Vec<Vec<Exact>> {
@@ -123,36 +123,30 @@ impl Resumable for Summary<'_> {
     }
 
     fn formulas(&self) -> Vec<&Program> {
-        self.quantity.formulas()
+        self.by.formulas(Some(self.of.quantity))
     }
 }
 
 impl Sweep {
     pub(crate) fn summary_rows(&self, by: &[String], formula: &RowFormula) -> Result<Table> {
-        let quantity = Grouped::new(self, by, formula)?;
-        let sweep = self.using(quantity.formulas());
+        let grouped = Grouped::new(self, by)?;
+        let sweep = self.using(grouped.formulas(Some(formula)));
         let plan = Plan::new(&sweep)?;
-        // A witness is given by the first columns: the free variables, and a, b and c unless those follow.
-        // A row without any has its generators.
-        let outline = &self.space.outline;
-        let parameters = match outline.labels.len() + if outline.labels_suffice { 0 } else { 3 } {
-            0 => outline.columns.last().map_or(&[][..], std::slice::from_ref),
-            count => &self.columns[..count],
-        };
-        let mut names = quantity.names(&["count", "sum", "mean", "mean_approx"]);
+        let parameters = self.naming_columns();
+        let mut names = grouped.names(&["count", "sum", "mean", "mean_approx"]);
         for extreme in ["min", "max"] {
             names.push(extreme.into());
             names.extend(parameters.iter().map(|column| format!("{extreme}_{}", column.name)));
         }
         let mut table = Table::new(names)?;
-        let task = Summary { quantity, of: Witnesses { plan: &plan, quantity: formula } };
+        let task = Summary { by: grouped, of: Witnesses { plan: &plan, quantity: formula } };
         let groups = plan.search(&task)?;
         plan.require_rows(!groups.is_empty() || !by.is_empty())?;
         let cell = |value: &Real| Cell::of(value, formula.is_real());
         for (key, Group { count, sum, min, max }) in groups {
             let sum = sum.value()?;
             let mean = sum.over(&Exact::from(count).into())?;
-            let mut cells = task.quantity.cells(key);
+            let mut cells = task.by.cells(key);
             let approximate = Cell::Float(mean.to_f64().unwrap_or(f64::NAN));
             cells.extend([Cell::Exact(count.into()), cell(&sum)?, cell(&mean)?, approximate]);
             for (value, index) in [min, max] {

@@ -43,6 +43,7 @@ impl Findings<'_> {
             ["record_lows"] => self.extremes(false, None),
             ["greatest", count] => self.extremes(true, Some(count.parse().ok()?)),
             ["tightest", count] => self.extremes(false, Some(count.parse().ok()?)),
+            ["counts", ref by @ ..] => self.counts(by.len()),
             ["summary", ref by @ ..] => self.summary(by.len()),
             ["histogram", ref by @ .., width] => self.bins(by.len(), &Exact::from_written(width)?),
             _ => None,
@@ -184,6 +185,21 @@ impl Findings<'_> {
             Some(format!("{}{rows}; sum {sum}; least {least}; greatest {greatest}.", group(key)))
         };
         groups.into_iter().map(line).collect()
+    }
+
+    fn counts(&self, by: usize) -> Option<Vec<String>> {
+        let mut groups = BTreeMap::<_, u128>::new();
+        for line in self.lines() {
+            let (key, [count]) = line.split_first_chunk::<3>()? else { return None };
+            let all = groups.entry(&key[..by.min(3)]).or_default();
+            *all = all.checked_add(count.to_u128()?)?;
+        }
+        Some(
+            groups
+                .into_iter()
+                .map(|(key, count)| format!("{}{}.", group(key), counted(count, "row")))
+                .collect(),
+        )
     }
 
     fn bins(&self, by: usize, width: &Exact) -> Option<Vec<String>> {

@@ -5,6 +5,7 @@ mod answers;
 mod checkpoints;
 mod conjectures;
 mod files;
+mod groups;
 mod layers;
 mod loops;
 mod ranges;
