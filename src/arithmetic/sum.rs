@@ -15,7 +15,25 @@ use crate::{Result, limits};
 struct Sum {
     integers: i128,
     by_denominator: FnvHashMap<i64, i128>,
-    rest: Option<Exact>,
+    /// Partial sums, each less than half as long as the one before. So the numbers in an addition
+    /// are about equally long, and a long sum is seldom touched.
+    rest: Vec<Exact>,
+}
+
+/// Over the least common multiple of their denominators.
+fn plus(x: &Exact, y: &Exact) -> Result<Exact> {
+    let ((n, d), (m, e)) = (x.parts(), y.parts());
+    let common = gcd(&(&d % &e), &e);
+    let (scale, other_scale) = (e / &common, &d / common);
+    let sum = Exact::new(n * &scale + m * other_scale, d * scale);
+    if sum.digits() > 2 * limits::DIGITS as u64 {
+        return Err(too_large!(
+            "the exact sum has more than {} digits; sum a quantity with fewer denominators, \
+             such as `(x * 1000000).floor()`",
+            grouped(2 * limits::DIGITS)
+        ));
+    }
+    Ok(sum)
 }
 
 impl Sum {
@@ -24,24 +42,16 @@ impl Sum {
         match term {
             Exact::Word(n, 1) => self.integers += i128::from(*n),
             Exact::Word(n, d) => *self.by_denominator.entry(*d).or_default() += i128::from(*n),
-            Exact::Big(_) => self.add_to_rest(term.parts())?,
+            Exact::Big(_) => self.add_to_rest(term.clone())?,
         }
         Ok(())
     }
 
-    fn add_to_rest(&mut self, (m, e): (BigInt, BigInt)) -> Result<()> {
-        let (n, d) = self.rest.as_ref().unwrap_or(&Exact::ZERO).parts();
-        let common = gcd(&(&d % &e), &e);
-        let (scale, other_scale) = (e / &common, &d / common);
-        let rest = Exact::new(n * &scale + m * other_scale, d * scale);
-        if rest.digits() > 2 * limits::DIGITS as u64 {
-            return Err(too_large!(
-                "the exact sum has more than {} digits; sum a quantity with fewer denominators, \
-                 such as `(x * 1000000).floor()`",
-                grouped(2 * limits::DIGITS)
-            ));
+    fn add_to_rest(&mut self, mut term: Exact) -> Result<()> {
+        while let Some(last) = self.rest.pop_if(|last| last.bits() <= 2 * term.bits()) {
+            term = plus(&last, &term)?;
         }
-        self.rest = Some(rest);
+        self.rest.push(term);
         Ok(())
     }
 
@@ -53,17 +63,18 @@ impl Sum {
         if self.by_denominator.len() > 1 << 20 {
             self.settle()?;
         }
-        other.rest.map_or(Ok(()), |rest| self.add_to_rest(rest.parts()))
+        other.rest.into_iter().try_for_each(|part| self.add_to_rest(part))
     }
 
     fn settle(&mut self) -> Result<()> {
         let parts = std::mem::take(&mut self.by_denominator);
-        parts.into_iter().try_for_each(|(d, n)| self.add_to_rest((n.into(), d.into())))
+        parts.into_iter().try_for_each(|(d, n)| self.add_to_rest(Exact::new(n.into(), d.into())))
     }
 
     pub fn total(mut self) -> Result<Exact> {
         self.settle()?;
-        Ok((&self.rest.unwrap_or(Exact::ZERO) + &self.integers.into()).reduced())
+        let rest = self.rest.iter().rev().try_fold(Exact::ZERO, |sum, part| plus(part, &sum))?;
+        Ok((&rest + &self.integers.into()).reduced())
     }
 
     /// Terms that add up to the total.
