@@ -1,10 +1,12 @@
 //! The best linear bounds between two quantities.
 
+use std::collections::HashSet;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::hull::{Hull, Hulls, Point};
+use super::hull::{Hull, Hulls, Mass, Point};
 use crate::arithmetic::Exact;
 use crate::error::invalid;
 use crate::files::csv_cell;
@@ -73,6 +75,26 @@ fn lines(hull: &Hull) -> Vec<Line> {
     }
 }
 
+/// For each of the hull's `lines`, those of the masses that lie on it.
+fn on_each<'a>(
+    hull: &Hull,
+    lines: &[Line],
+    masses: impl Iterator<Item = &'a Mass>,
+) -> Vec<Vec<&'a Mass>> {
+    let farthest = (0..hull.corners.len()).max_by_key(|k| &hull.corners[*k].point).unwrap_or(0);
+    let mut found = vec![Vec::new(); lines.len()];
+    for mass in masses {
+        let near = match hull.corners.len() {
+            ..3 => (0..lines.len()).collect(),
+            _ => hull.edges_near(&mass.point, farthest),
+        };
+        near.into_iter()
+            .filter(|k| is_on(&lines[*k], &mass.point))
+            .for_each(|k| found[k].push(mass));
+    }
+    found
+}
+
 /// With y on the left if it is there: `2y <= 3x - 1`.
 fn inequality([p, q, k]: &Line, [x, y]: [&Expr; 2]) -> Expr {
     let number = |n: BigInt| Expr::number(&n.into());
@@ -132,24 +154,20 @@ impl Sweep {
         early.settle();
         whole.settle();
         plan.require_rows(!whole.corners.is_empty())?;
-        let (earlier, mut facets) = (lines(&early), Vec::new());
-        for line in lines(&whole) {
-            let on = || whole.masses().filter(|mass| is_on(&line, &mass.point));
+        let (earlier, lines) = (HashSet::<Line>::from_iter(lines(&early)), lines(&whole));
+        let [corners, others] =
+            [&whole.corners, &whole.others].map(|some| on_each(&whole, &lines, some.iter()));
+        let (later, mut facets) = (on_each(&whole, &lines, late.masses()), Vec::new());
+        for (k, line) in lines.iter().enumerate() {
+            let on = || corners[k].iter().chain(&others[k]);
             let (tree, first) =
-                (inequality(&line, trees), on().map(|mass| mass.first).min().unwrap_or(0));
+                (inequality(line, trees), on().map(|mass| mass.first).min().unwrap_or(0));
             facets.push(Facet {
                 inequality: tree.to_string(),
                 attained: on().map(|mass| mass.rows as u64).sum(),
                 example: plan.revisit(first, |row| Ok(Witness::of(row, None)))?,
-                stays: self.sample.is_none()
-                    && earlier.contains(&line)
-                    && late.masses().any(|mass| is_on(&line, &mass.point)),
-                ends: whole
-                    .corners
-                    .iter()
-                    .map(|corner| corner.point.clone())
-                    .filter(|point| is_on(&line, point))
-                    .collect(),
+                stays: self.sample.is_none() && earlier.contains(line) && !later[k].is_empty(),
+                ends: corners[k].iter().map(|corner| corner.point.clone()).collect(),
                 tree,
             });
         }

@@ -72,6 +72,29 @@ impl Hull {
         self.corners.iter().chain(&self.others)
     }
 
+    /// Settles it once that is worth the time of sorting its corners.
+    fn tidy(&mut self) {
+        if self.others.len() > 500 + 4 * self.corners.len() {
+            self.settle();
+        }
+    }
+
+    /// For three corners or more: a few edges, by their first corners, among which are all that the point
+    /// lies on. The corners rise up to the `farthest`, and then fall.
+    pub fn edges_near(&self, point: &Point, farthest: usize) -> Vec<usize> {
+        let (lower, upper) = self.corners.split_at(farthest);
+        let after = [
+            lower.partition_point(|corner| corner.point < *point),
+            farthest + upper.partition_point(|corner| corner.point > *point),
+        ];
+        let count = self.corners.len();
+        let mut edges =
+            Vec::from_iter(after.iter().flat_map(|k| [(k + count - 1) % count, k % count]));
+        edges.sort_unstable();
+        edges.dedup();
+        edges
+    }
+
     pub fn settle(&mut self) {
         let mut all =
             [std::mem::take(&mut self.corners), std::mem::take(&mut self.others)].concat();
@@ -109,9 +132,7 @@ impl Task for Hulls<'_> {
         let point = [self.quantities[0].rational(row)?, self.quantities[1].rational(row)?];
         let hull = &mut hulls[usize::from(row.index >= self.middle)];
         hull.others.push(Mass { point, rows: 1, first: row.index });
-        if hull.others.len() > 500 + 4 * hull.corners.len() {
-            hull.settle();
-        }
+        hull.tidy();
         Ok(())
     }
 
@@ -120,7 +141,7 @@ impl Task for Hulls<'_> {
             earlier.iter_mut().zip(later).filter(|(_, more)| more.masses().next().is_some())
         {
             hull.others.extend(more.corners.into_iter().chain(more.others));
-            hull.settle();
+            hull.tidy();
             within_limit(hull.corners.len(), "corners")?;
         }
         Ok(())
