@@ -113,7 +113,10 @@ fn rarer<S: Source>(node: &Expr, source: &S) -> Option<Word> {
         Kind::Real => interval(&node.args[0], source).floor(),
         _ => arg(0).and_then(|(n, d)| Some(n.checked_mul(sign)?.div_euclid(d))),
     };
-    let gcd = || Some(num_integer::gcd(whole(0)?.unsigned_abs(), whole(1)?.unsigned_abs()));
+    let gcd = || {
+        (0..node.args.len())
+            .try_fold(0, |gcd, at| Some(num_integer::gcd(gcd, whole(at)?.unsigned_abs())))
+    };
     match (&node.op, node.args.len()) {
         (Op::Local(..) | Op::Once | Op::Belongs, _) => source.in_loop(node),
         (Op::Alias(_), _) => Word::new(arg(0)?),
@@ -155,7 +158,7 @@ fn rarer<S: Source>(node: &Expr, source: &S) -> Option<Word> {
             let common = num_integer::gcd(n.unsigned_abs(), d.unsigned_abs()) as i64; // at most d
             Some(Word::whole(if *function == Function::Numerator { n } else { d } / common))
         }
-        (Op::Call(Function::Gcd), 2) => gcd()?.try_into().ok().map(Word::whole),
+        (Op::Call(Function::Gcd), _) => gcd()?.try_into().ok().map(Word::whole),
         (Op::Call(Function::Coprime), _) => truth(gcd()? == 1),
         (Op::Call(Function::Prime), _) => truth(u64::try_from(whole(0)?).is_ok_and(is_prime_word)),
         (Op::Call(Function::Even), _) => truth(whole(0)? % 2 == 0),

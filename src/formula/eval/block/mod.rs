@@ -171,7 +171,9 @@ impl<'a> Evaluation<'a> {
                 let part = if *function == Function::Numerator { &n } else { &d };
                 unit.map([part, &unit.gcd(&n, &d)], |[part, common]| part / common)
             }
-            (Op::Call(Function::Gcd), [_, _]) => gcd()?,
+            (Op::Call(Function::Gcd), [_, _, rest @ ..]) => rest
+                .iter()
+                .try_fold(gcd()?, |gcd, next| Some(unit.gcd(&gcd, &*self.integers(next)?)))?,
             (Op::Call(Function::Coprime), _) => is(gcd()?, 1),
             // A negative number is cast to 0, which is no prime either.
             (Op::Call(Function::Prime), _) => {
