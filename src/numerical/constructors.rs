@@ -164,9 +164,14 @@ pub(super) fn of_three(rising: &[Exact]) -> NumericalSemigroup {
         let frobenius = corner.frobenius().into();
         NumericalSemigroup::holding(generators, frobenius, form(corner))
     }
-    if rising.iter().all(|x| x.bits() <= 40) {
-        let words = Vec::from_iter(rising.iter().map(i128::of));
-        return held(Corner::new(&words, simplest_plainly), Form::Narrow);
+    let (bits, padded) =
+        (rising[rising.len() - 1].bits(), [0, 1, 2].map(|at| &rising[at.min(rising.len() - 1)]));
+    if bits <= Corner::WORD_BITS {
+        let corner = Corner::new(&padded.map(i64::of), simplest_plainly);
+        return held(corner.map(|&x| x.into()), Form::Narrow);
+    }
+    if bits <= 40 {
+        return held(Corner::new(&padded.map(i128::of), simplest_plainly), Form::Narrow);
     }
     let sizes = |end: [BigInt; 2]| end.map(|part| part.into_parts().1);
     let descent = |low, high| simplest(sizes(low), sizes(high));

@@ -17,13 +17,30 @@ pub struct Corner<T> {
     unit: [T; 2],
 }
 
-impl<T: Int> Corner<T> {
-    /// For one to three positive generators, rising, with gcd 1. `simplest` is the descent for `T`.
-    pub fn new(rising: &[T], simplest: impl Fn([T; 2], [T; 2]) -> Simplest<T>) -> Self {
-        let [a, b, c] = [0, 1, 2].map(|i: usize| rising[i.min(rising.len() - 1)].clone());
-        let lowest = |p: &T, q: &T| simplest([p.clone(), q.clone()], [p.clone(), q.clone()]);
-        let Simplest { fraction: [m, _], parent: [inverse, _], .. } = lowest(&a, &b);
-        let d = a.clone() / &m;
+/// The generators a ≤ b, and what a corner needs of them.
+#[derive(Clone)]
+pub struct Pair<T> {
+    pub generators: [T; 2],
+    /// Their gcd d, then a/d, and the inverse of b/d modulo that.
+    pub common: T,
+    modulus: T,
+    inverse: T,
+}
+
+impl<T: Int> Pair<T> {
+    /// `simplest` is the descent for `T`.
+    #[inline]
+    pub fn new(a: &T, b: &T, simplest: impl Fn([T; 2], [T; 2]) -> Simplest<T>) -> Self {
+        let generators = [a.clone(), b.clone()];
+        let Simplest { fraction: [modulus, _], parent: [inverse, _], .. } =
+            simplest(generators.clone(), generators.clone());
+        Pair { generators, common: a.clone() / &modulus, modulus, inverse }
+    }
+
+    /// For a c ≥ b that is coprime to their gcd.
+    #[inline]
+    pub fn with(&self, c: T, simplest: impl Fn([T; 2], [T; 2]) -> Simplest<T>) -> Corner<T> {
+        let Pair { generators: [a, b], common: d, modulus: m, inverse } = self.clone();
         // The multiple jd of c is congruent to the multiple (j·factor mod m) of b. The height is
         // where that is first no larger, which is L(factor, m, cd/b).
         let factor = (inverse.clone() * &c).mod_floor(&m);
@@ -34,7 +51,7 @@ impl<T: Int> Corner<T> {
         } else {
             ([T::one(), T::zero()], [T::zero(), -T::one()])
         };
-        let [z, _] = lowest(&d, &c).parent;
+        let [z, _] = simplest([d.clone(), c.clone()], [d.clone(), c.clone()]).parent;
         let y = ((T::one() - c.clone() * &z) / &d * inverse).mod_floor(&m);
         Corner {
             width: factor.clone() * &u - m.clone() * kappa,
@@ -43,6 +60,19 @@ impl<T: Int> Corner<T> {
             unit: [y, z],
             generators: [a, b, c],
         }
+    }
+}
+
+impl Corner<i64> {
+    /// Words suffice for generators of so many bits, and double words for the sum of their gaps.
+    pub const WORD_BITS: u64 = 19;
+}
+
+impl<T: Int> Corner<T> {
+    /// For one to three positive generators, rising, with gcd 1. `simplest` is the descent for `T`.
+    pub fn new(rising: &[T], simplest: impl Fn([T; 2], [T; 2]) -> Simplest<T>) -> Self {
+        let [a, b, c] = [0, 1, 2].map(|i: usize| &rising[i.min(rising.len() - 1)]);
+        Pair::new(a, b, &simplest).with(c.clone(), &simplest)
     }
 
     pub fn map<U>(&self, convert: impl Fn(&T) -> U) -> Corner<U> {

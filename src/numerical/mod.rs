@@ -23,6 +23,7 @@ mod stored;
 mod subject;
 mod table;
 mod tameness;
+mod threes;
 pub(crate) mod tree;
 mod walk;
 
@@ -33,3 +34,4 @@ use held::Form;
 pub use held::NumericalSemigroup;
 use stored::Stored;
 pub(crate) use subject::Subject;
+pub(crate) use threes::Threes;

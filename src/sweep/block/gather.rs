@@ -114,7 +114,7 @@ impl Gathered {
         first: u128,
         (loops, running): (&[Loop], usize),
     ) -> Option<Option<Block>> {
-        (sweep.space.outline.shape == Shape::Triple).then_some(())?;
+        sweep.space.outline.has_blocks().then_some(())?;
         let finish = |variable: [Growing; 2]| variable.map(|column| column.finish(self.rows));
         let mut points = Points::from_iter(self.variables.into_iter().map(finish));
         let mut places = Vec::from_iter(0..self.rows as u16);
@@ -132,6 +132,11 @@ impl Gathered {
                     return Some(None);
                 }
             }
+        }
+        if sweep.space.outline.shape == Shape::Set {
+            let semigroups =
+                Semigroups::Threes(sweep.space.source.threes(&mut points, places.len())?);
+            return Some(Some(Block { unit, semigroups, labels: points, first, places }));
         }
         let mut triples = sweep.space.source.triples(&mut points, places.len())?;
         points.truncate(sweep.space.outline.labels.len());

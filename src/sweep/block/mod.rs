@@ -16,6 +16,7 @@ use super::rows::shape::{A, B, C, FREE};
 use crate::arithmetic::Real;
 use crate::arithmetic::lanes::{Column, Unit};
 use crate::formula::{Columns, Evaluation, Fractions, Place, Program, Relation};
+use crate::numerical::Threes;
 use crate::numerical::tree::Brood;
 use crate::semigroup::{Invariant, Parameters};
 
@@ -25,7 +26,7 @@ pub struct Block {
     semigroups: Semigroups,
     /// The numerators and the denominators of each free variable.
     labels: Vec<[Column; 2]>,
-    /// Among triples, row i is candidate number `first + places[i]`.
+    /// Outside the tree, row i is candidate number `first + places[i]`.
     first: u128,
     places: Vec<u16>,
 }
@@ -33,6 +34,7 @@ pub struct Block {
 enum Semigroups {
     Triples(Parameters),
     Nodes(Brood),
+    Threes(Threes),
 }
 
 /// The rows where a column of truth values has 1, unless one of them is unknown.
@@ -74,6 +76,7 @@ impl Block {
         match &self.semigroups {
             Semigroups::Triples(parameters) => parameters.get(invariant),
             Semigroups::Nodes(brood) => brood.get(invariant),
+            Semigroups::Threes(threes) => threes.get(invariant),
         }
     }
 
@@ -85,7 +88,9 @@ impl Block {
     #[inline(always)]
     pub fn index(&self, row: usize) -> u128 {
         match &self.semigroups {
-            Semigroups::Triples(_) => self.first + u128::from(self.places[row]),
+            Semigroups::Triples(_) | Semigroups::Threes(_) => {
+                self.first + u128::from(self.places[row])
+            }
             Semigroups::Nodes(brood) => brood.node(row).key(),
         }
     }
@@ -151,6 +156,7 @@ impl Block {
             match &mut self.semigroups {
                 Semigroups::Triples(parameters) => parameters.keep(rows),
                 Semigroups::Nodes(brood) => brood.keep(rows),
+                Semigroups::Threes(threes) => threes.keep(rows),
             }
             self.labels.iter_mut().flatten().for_each(|column| column.keep(rows));
             self.places = rows.iter().map(|&row| self.places[usize::from(row)]).collect();

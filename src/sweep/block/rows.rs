@@ -6,6 +6,8 @@ use std::rc::Rc;
 
 use super::{Block, Semigroups};
 use crate::arithmetic::Exact;
+use crate::arithmetic::lanes::Column;
+use crate::numerical::Threes;
 use crate::numerical::tree::Brood;
 use crate::semigroup::Parameters;
 use crate::sweep::order::flow::{Flow, ON};
@@ -22,21 +24,52 @@ fn fields(parameters: &Parameters, rows: usize) -> Vec<i64> {
     words
 }
 
+#[inline(always)]
+fn label(free: &mut [Exact], labels: &[[Column; 2]], place: usize) {
+    for (label, [n, d]) in free.iter_mut().zip(labels) {
+        *label = Exact::Word(n.word(place), d.word(place));
+    }
+}
+
+fn each_three(
+    threes: &Threes,
+    labels: &[[Column; 2]],
+    (first, places): (u128, &[u16]),
+    row: &mut Row,
+    visit: &mut dyn FnMut(&Row) -> Flow,
+) -> Flow {
+    for (place, offset) in places.iter().enumerate() {
+        row.index = first + u128::from(*offset);
+        row.hold(threes.semigroup(place));
+        label(&mut row.values[FREE..], labels, place);
+        if visit(row)?.is_break() {
+            return Ok(ControlFlow::Break(()));
+        }
+    }
+    ON
+}
+
 impl Block {
     /// Its rows, if they are nodes of the tree.
     pub(in crate::sweep) fn brood(&self) -> Option<&Brood> {
         if let Semigroups::Nodes(brood) = &self.semigroups { Some(brood) } else { None }
     }
 
-    /// Makes `row` each of its triples in turn.
+    /// Makes `row` each of its rows in turn, unless they are nodes.
     #[inline(always)]
-    pub(in crate::sweep) fn each_triple(
+    pub(in crate::sweep) fn each_row(
         self,
         row: &mut Row,
         mut visit: impl FnMut(&Row) -> Flow,
     ) -> Flow {
         let Block { semigroups, labels, first, places, .. } = self;
-        let Semigroups::Triples(parameters) = semigroups else { return ON };
+        let parameters = match semigroups {
+            Semigroups::Triples(parameters) => parameters,
+            Semigroups::Threes(threes) => {
+                return each_three(&threes, &labels, (first, &places), row, &mut visit);
+            }
+            Semigroups::Nodes(_) => return ON,
+        };
         let (rows, fields) = (places.len(), fields(&parameters, places.len()));
         let [a, b, n, d, frobenius, l, depth] = from_fn(|k| &fields[k * rows..][..rows]);
         (row.subject, row.block) = (None, Some(Rc::new(parameters)));
@@ -50,9 +83,7 @@ impl Block {
             row.landmarks.l = Some(l[place].into());
             row.landmarks.recursion_depth = Some(depth[place].into());
             row.landmarks.frobenius = Some(frobenius[place].into());
-            for (label, [n, d]) in free.iter_mut().zip(&labels) {
-                *label = Exact::Word(n.word(place), d.word(place));
-            }
+            label(free, &labels, place);
             flow = visit(row)?;
             if flow.is_break() {
                 break;

@@ -51,6 +51,10 @@ impl Visitor for Comparison {
             Semigroups::Nodes(brood) => {
                 self.compare(block, row, &|which| brood.node(row).invariant(which))
             }
+            Semigroups::Threes(threes) => {
+                let semigroup = threes.semigroup(row);
+                self.compare(block, row, &|which| semigroup.invariant_of_set(which)?.to_i64())
+            }
         });
         flows.find(Result::is_err).or(Some(ON))
     }
@@ -94,6 +98,17 @@ fn every_invariant_agrees_for_all_small_b() {
     for range in [
         "b <= 250, c in {1, 2, 3, 7}",
         "b <= 70, 0 <= a <= 2b + 1, c in {1/97, 1/7, 1/2, 2/3, 1, 3/2, 22/7, 5, 69}",
+    ] {
+        assert!(shares(range).all(|shares| shares == [1.0; 2]), "{range}");
+    }
+}
+
+#[test]
+fn every_invariant_agrees_for_three_generators() {
+    for range in [
+        "S = <p, q, r>, 1 <= p <= 20, 1 <= q <= 20, 1 <= r <= 40, gcd(p, q, r) = 1",
+        "S = <p, 2^19 - 2, 2^19 - 1>, 2^19 - 900 <= p < 2^19",
+        "S = <p, 2^19 - 1>, 2^19 - 900 <= p < 2^19 - 1",
     ] {
         assert!(shares(range).all(|shares| shares == [1.0; 2]), "{range}");
     }
@@ -181,6 +196,10 @@ fn the_rows_come_in_the_same_order_whatever_the_loops_and_the_length() {
         "S = <p, q>/d, 1 <= p <= 12, 1 <= q <= 30, 1 <= d <= 25, gcd(p, q) = 1",
         "S = <p, q>/7, 1000 <= p <= 1001, 2 <= q <= 900, gcd(p, q) = 1",
         "b <= 150, gcd(a, b) = 1, even(g)",
+        "S = <p, q, r>, 1 <= p <= 14, 1 <= q <= 14, 1 <= r <= 25, gcd(p, q, r) = 1, even(g)",
+        "S = <n, n + 3, 2n + 8>, 2^18 - 900 <= n <= 2^18 + 9",
+        "S = <p, q>, 2 <= p <= 3, 5 <= q <= 9",
+        "S = <9, 10, 20 - n>, 1 <= n <= 30",
         "2 <= b <= 80, a in {1, 4, ..., b - 1}, c in {1/3, 2}",
     ];
     let mut sweeps = Vec::from_iter(ranges.map(|range| Sweep::over(range).unwrap()));

@@ -4,6 +4,7 @@ use super::values::Axis;
 use crate::arithmetic::Exact;
 use crate::arithmetic::lanes::{self, EXACT};
 use crate::formula::{Program, Prose};
+use crate::numerical::Threes;
 use crate::sweep::rows::outline::Outline;
 use crate::{NumericalSemigroup, Result};
 use std::ops::RangeInclusive;
@@ -63,6 +64,11 @@ pub trait RowSource: Send + Sync {
     /// at the front of `points`. `None` leaves the points to be made one by one, with any error.
     fn triples(&self, points: &mut Points, rows: usize) -> Option<[lanes::Column; 4]> {
         triples_made(&|point| self.make(point), points, rows)
+    }
+
+    /// The same, for a source that `has_threes`.
+    fn threes(&self, _points: &mut Points, _rows: usize) -> Option<Threes> {
+        None
     }
 
     /// The values of a loop that is `Inner::Own`.

@@ -13,7 +13,6 @@ use crate::arithmetic::lanes::{ROWS, Unit};
 use crate::sweep::block::gather::Gathered;
 use crate::sweep::loops::numbering::{Numbering, Stretch};
 use crate::sweep::loops::survey::countable;
-use crate::sweep::rows::shape::Shape;
 
 impl Parts for Numbering<'_> {
     fn total(&self) -> u128 {
@@ -22,8 +21,7 @@ impl Parts for Numbering<'_> {
 
     fn walk(&self, numbers: Range<u128>, walk: &mut Walk) -> Result<()> {
         // A block of one row saves nothing.
-        let has_blocks =
-            walk.sweep.space.outline.shape == Shape::Triple && numbers.end - numbers.start > 1;
+        let has_blocks = walk.sweep.space.outline.has_blocks() && numbers.end - numbers.start > 1;
         let Some(unit) = walk.unit.filter(|_| has_blocks) else {
             return self.stretches(numbers, &mut |stretch| self.one_by_one(stretch, walk));
         };

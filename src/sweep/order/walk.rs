@@ -24,7 +24,7 @@ pub(crate) trait Visitor {
 
     /// This is here so that each visitor's `row` is inlined in the loop over triples.
     fn rows_of(&mut self, block: Block, row: &mut Row, filters: &[RowFormula]) -> Flow {
-        block.each_triple(row, |row| {
+        block.each_row(row, |row| {
             if filters.is_empty() || passes(filters, row)? { self.row(row) } else { ON }
         })
     }

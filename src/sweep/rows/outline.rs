@@ -27,6 +27,8 @@ pub struct Outline {
     pub skips: bool,
     /// Whether its candidates only estimate the numbers of its rows.
     pub is_estimated: bool,
+    /// Whether its semigroups are given by up to three generators.
+    pub has_threes: bool,
     /// What its checkpoints say beside its conditions.
     pub tag: &'static str,
 }
@@ -35,6 +37,11 @@ impl Outline {
     /// Its shape as users see it.
     pub fn shown(&self) -> Shape {
         if self.has_letters && self.shape == Shape::Triple { Shape::Set } else { self.shape }
+    }
+
+    /// Whether the points of its loops can go in blocks.
+    pub fn has_blocks(&self) -> bool {
+        self.shape == Shape::Triple || self.has_threes
     }
 
     /// The columns of every table of such rows.

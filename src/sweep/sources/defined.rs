@@ -4,7 +4,7 @@ use super::quotients;
 use crate::arithmetic::{Exact, lanes};
 use crate::error::invalid;
 use crate::formula::{Evaluation, Expr, Function, Op, Program, Prose, Relation};
-use crate::numerical::Subject;
+use crate::numerical::{Subject, Threes};
 use crate::sweep::loops::source::{Made, Point, Points, Range, RowSource, triples_made};
 use crate::sweep::loops::space::{Inner, Loop, Space};
 use crate::sweep::rows::column::Column;
@@ -152,6 +152,7 @@ impl RowSource for Defined {
             has_letters: true,
             labels_suffice: true,
             skips: self.skips,
+            has_threes: plain_terms(&self.semigroup.tree).is_some_and(|terms| terms.len() <= 3),
             ..self.range.outline()
         }
     }
@@ -192,6 +193,18 @@ impl RowSource for Defined {
         };
         points.drain(..3);
         Some(triples)
+    }
+
+    fn threes(&self, points: &mut Points, rows: usize) -> Option<Threes> {
+        let (terms, unit) = (plain_terms(&self.semigroup.tree)?, lanes::Unit::all().next()?);
+        let evaluation = Evaluation { unit, source: &*points };
+        let [x, y, z] = [0, 1, 2].map(|at| {
+            let column = evaluation.integers(&terms[at.min(terms.len() - 1)])?;
+            unit.every(&column, |value| value >= 1.0).then_some(column)
+        });
+        let threes = Threes::new([&*x?, &*y?, &*z?], rows)?;
+        points.drain(..3);
+        Some(threes)
     }
 
     fn range(&self) -> Option<&Range> {
