@@ -74,8 +74,19 @@ pub const LENGTH_STEPS: u64 = 500_000_000;
 /// A minimal generator, for ω-primality and the tame degree. Their sum is within [`LIST_ITEMS`].
 pub const BULLET_GENERATOR: i64 = 1_000_000;
 
-/// The genus in `all S`, and F if the genus has no bound. There are about 10¹³ semigroups of this genus.
+/// The genus in `all S` outside the thin classes, and F if the genus has no bound. There are about
+/// 10¹³ semigroups of this genus.
 pub const GENUS: u8 = 60;
+
+/// Steps in listing a thin class of `all S`, which take a few seconds. A semigroup takes two or
+/// three, and two more for each generator if its class is held in memory.
+pub const THIN_STEPS: u64 = 200_000_000;
+
+/// F in a thin class.
+pub const THIN_FROBENIUS: u32 = 1_000_000;
+
+/// The multiplicity among irreducible semigroups, and where only a bound on it makes a class thin.
+pub const THIN_MULTIPLICITY: u16 = 1_000;
 
 /// Steps for one value of a formula: the terms of its sums and quantifiers, and the elements of its
 /// sets. They take a few seconds.

@@ -23,6 +23,7 @@ mod stored;
 mod subject;
 mod table;
 mod tameness;
+pub(crate) mod thin;
 mod threes;
 pub(crate) mod tree;
 mod walk;

@@ -11,7 +11,7 @@ use super::saved::{HEADING, Saved, checksum, damaged, to_line};
 use super::task::Resumable;
 use crate::formula::Program;
 use crate::notice::remedy;
-use crate::sweep::Plan;
+use crate::sweep::{LISTED, Plan};
 use crate::text::{brief, listed};
 use crate::{Error, Result, files};
 
@@ -75,6 +75,15 @@ impl<'a, T: Resumable> Checkpoint<'a, T> {
             ));
         }
         if !is_same_search(search, identity, &self.identity) {
+            let has_same_formulas = identity.split("; ").next() == self.identity.split("; ").next();
+            if has_same_formulas
+                && self.identity.ends_with(LISTED)
+                && identity.ends_with(self.plan.sweep.space.outline.tag)
+            {
+                return Err(refusal(
+                    "it walks the whole tree, and other shards list the thin class directly; delete it and run its shard again, which is quick",
+                ));
+            }
             if !self.plan.parts.tag().is_empty() && is_drawn_in_turn(search, identity) {
                 let advice = remedy("`sample_in_turn`", "--in-turn");
                 return Err(refusal(&format!(

@@ -73,9 +73,7 @@ impl Plan<'_> {
         let pool = Threads::start(threads)?;
         let most_chunks = if threads > 1 { threads as u128 * T::CHUNKS } else { 1 };
 
-        if let Some(words) =
-            forecast(course.len() - advance.done, self.sweep.space.outline.is_estimated)
-        {
+        if let Some(words) = forecast(course.len() - advance.done, self.parts.is_estimated()) {
             announce(&words);
         }
         let mut progress = Progress::new(0..course.len(), advance.done);

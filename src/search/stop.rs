@@ -51,7 +51,7 @@ impl Stop {
 
 /// The error of a search that has done so many of its candidates, and would take `next`.
 pub fn interrupted(plan: &Plan, [done, all]: [u128; 2], next: u128) -> Error {
-    let about = if plan.sweep.space.outline.is_estimated { "about " } else { "" };
+    let about = if plan.parts.is_estimated() { "about " } else { "" };
     let mut message =
         format!("interrupted after {about}{} of {}", grouped(done), counted(all, "row"));
     if plan.may_skip() {

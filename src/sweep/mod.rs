@@ -24,6 +24,7 @@ pub(crate) use loops::dependent::Dependent;
 pub(crate) use loops::space::Inner;
 pub(crate) use loops::values::Axis;
 pub(crate) use order::flow::Flow;
+pub(crate) use order::listed::LISTED;
 pub(crate) use order::plan::{Plan, shard_end};
 pub(crate) use order::walk::Visitor;
 pub(crate) use rows::column::{Cell, Column, Source};

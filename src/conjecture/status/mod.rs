@@ -38,7 +38,7 @@ pub fn checkpoint_status(path: &Path) -> Result<String> {
     let words = saved.search.strip_prefix("search ").and_then(|words| words.split_once(" over "));
     let (question, range) = words.ok_or_else(|| damaged(path))?;
     let (title, formulas) = question.split_once(" of ").unwrap_or((question, ""));
-    let sweep = recall::sweep(saved, range);
+    let sweep = recall::sweep(saved, path, range);
     let plan = sweep.as_ref().map(Plan::new).transpose()?;
     let quantity = sweep.as_ref().and_then(|sweep| recall::quantity(saved, sweep, formulas));
     let question = match (title, formulas) {

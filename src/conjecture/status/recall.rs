@@ -1,5 +1,7 @@
 //! A checkpoint's search, read again from its words. Only what has the stored identity is believed.
 
+use std::path::Path;
+
 use crate::Sweep;
 use crate::search::{Saved, has_rows_of, ranges_of_today};
 use crate::sweep::{Plan, RowFormula};
@@ -16,7 +18,7 @@ const BEGINNINGS: [(&str, Reader); 4] = [
 const CENSUS: &str = "the distinct proportionally modular semigroups with ";
 
 /// The sweep, if it was a range in words. A file or a closure is not in the checkpoint.
-pub fn sweep(saved: &Saved, words: &str) -> Option<Sweep> {
+pub fn sweep(saved: &Saved, path: &Path, words: &str) -> Option<Sweep> {
     let (shard, shards) = saved.shard;
     let words = words.strip_prefix(&format!("shard {shard} of {shards} of ")).unwrap_or(words);
     let sample = words.strip_prefix("a random sample (size ").and_then(|x| x.split_once(") of "));
@@ -37,7 +39,10 @@ pub fn sweep(saved: &Saved, words: &str) -> Option<Sweep> {
     let kept =
         ranges.filter_map(|sweep| parts.clone().try_fold(sweep, |x, more| x.keep(more).ok()));
     let is_it = |sweep: &Sweep| Plan::new(sweep).is_ok_and(|plan| has_rows_of(saved, &plan));
-    kept.filter_map(drawn).flatten().find(is_it).map(|sweep| sweep.shard(shard, shards))
+    kept.filter_map(|sweep| drawn(sweep.checkpoint(path)))
+        .flatten()
+        .find(is_it)
+        .map(|sweep| sweep.shard(shard, shards))
 }
 
 /// The first of the search's formulas, if it is a quantity.

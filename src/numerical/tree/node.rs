@@ -32,6 +32,12 @@ impl Node {
         Node { m, genus: m - 1, words: [!0, 0, (1 << (m - 1)) - 1, u64::from(m) << 8] }
     }
 
+    /// For the gaps of a semigroup, as bits.
+    pub fn of_gaps(gaps: u128) -> Node {
+        let m = (gaps | 1).trailing_ones();
+        ones(gaps >> m << m).fold(Node::ordinary(m as u8), |node, x| node.child(x - node.end()))
+    }
+
     #[inline(always)]
     pub(super) fn span(&self) -> u32 {
         self.words[3] as u32 & 255
@@ -51,19 +57,23 @@ impl Node {
 
     /// Its children of the same multiplicity with F ≤ `last`, by rising F.
     pub fn children(self, last: u32) -> impl Iterator<Item = Node> {
+        ones(self.open(last).into()).map(move |j| self.child(j))
+    }
+
+    /// The one without the open generator of bit j.
+    #[inline(always)]
+    fn child(self, j: u32) -> Node {
         let [low, high, open, counts] = self.words;
-        ones(self.open(last).into()).map(move |j| {
-            // Bit i of both words stands for a pair of elements with the sum x + m.
-            let high = high << j | ((1 << j) - 1);
-            let is_new = u64::from(low & high == 0);
-            let words = [
-                low & !(1 << (self.span() + j).min(63)),
-                high << 1,
-                open >> j >> 1 | is_new << (self.m - 1),
-                counts + u64::from(j) + 1 + (is_new << 8) - 256,
-            ];
-            Node { genus: self.genus + 1, words, ..self }
-        })
+        // Bit i of both words stands for a pair of elements with the sum x + m.
+        let high = high << j | ((1 << j) - 1);
+        let is_new = u64::from(low & high == 0);
+        let words = [
+            low & !(1 << (self.span() + j).min(63)),
+            high << 1,
+            open >> j >> 1 | is_new << (self.m - 1),
+            counts + u64::from(j) + 1 + (is_new << 8) - 256,
+        ];
+        Node { genus: self.genus + 1, words, ..self }
     }
 
     /// Bit x says whether x is a gap.

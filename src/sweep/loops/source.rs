@@ -5,6 +5,7 @@ use crate::arithmetic::Exact;
 use crate::arithmetic::lanes::{self, EXACT};
 use crate::formula::{Program, Prose};
 use crate::numerical::Threes;
+use crate::numerical::thin::Listing;
 use crate::sweep::rows::outline::Outline;
 use crate::{NumericalSemigroup, Result};
 use std::ops::RangeInclusive;
@@ -83,6 +84,11 @@ pub trait RowSource: Send + Sync {
 
     /// The part of the tree that has its rows, if they are not the points of loops.
     fn limbs(&self) -> Option<&Limbs> {
+        None
+    }
+
+    /// Its rows, if they are a thin class. Its outermost loop then runs over their numbers.
+    fn listing(&self) -> Option<&Listing> {
         None
     }
 

@@ -81,6 +81,10 @@ impl Parts for Climb<'_> {
         self.cuts.key(candidate)
     }
 
+    fn is_estimated(&self) -> bool {
+        true
+    }
+
     fn grain(&self, candidate: u128) -> u128 {
         self.cuts.grain(candidate)
     }

@@ -29,6 +29,11 @@ pub trait Parts: Sync {
         String::new()
     }
 
+    /// Whether its candidates only estimate the numbers of its rows.
+    fn is_estimated(&self) -> bool {
+        false
+    }
+
     /// The fewest candidates from this one on that are worth a thread.
     fn grain(&self, _candidate: u128) -> u128 {
         1

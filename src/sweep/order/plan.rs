@@ -6,6 +6,7 @@ use num_integer::Integer;
 
 use super::climb::Climb;
 use super::flow::Flow;
+use super::listed::{Listed, was_begun_on_tree};
 use super::parts::Parts;
 use super::sample::Sample;
 use super::walk::{Visitor, Walk};
@@ -32,15 +33,18 @@ impl<'a> Plan<'a> {
     pub fn new(sweep: &'a Sweep) -> Result<Self> {
         sweep.can_run()?;
         sweep.space.loops.iter().try_for_each(|inner| inner.values.can_run())?;
-        let parts: Box<dyn Parts> = match (sweep.space.source.limbs(), sweep.sample) {
-            (None, None) => Box::new(Numbering::new(&sweep.space)?),
-            (None, Some((count, seed))) => Box::new(Sample::new(sweep, count, seed)?),
-            (Some(limbs), None) => Box::new(Climb::new(limbs)),
-            (Some(_), Some(_)) => {
+        let source = &sweep.space.source;
+        let parts: Box<dyn Parts> = match (source.limbs(), source.listing(), sweep.sample) {
+            (Some(limbs), None, None) => Box::new(Climb::new(limbs)),
+            (Some(limbs), Some(_), None) if was_begun_on_tree(sweep) => Box::new(Climb::new(limbs)),
+            (Some(_), None, Some(_)) => {
                 return Err(invalid!(
-                    "`all S` has no random samples; take a smaller genus or a shard"
+                    "`all S` has no random samples outside the thin classes; take a smaller genus or a shard"
                 ));
             }
+            (_, _, Some((count, seed))) => Box::new(Sample::new(sweep, count, seed)?),
+            (_, Some(listing), None) => Box::new(Listed::new(listing, sweep)),
+            (None, None, None) => Box::new(Numbering::new(&sweep.space)?),
         };
         let total = parts.total();
         let (shard, shards) = sweep.shard;

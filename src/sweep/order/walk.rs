@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use super::flow::{Flow, ON};
 use crate::Result;
 use crate::arithmetic::lanes::Unit;
+use crate::numerical::thin::Member;
 use crate::numerical::tree::Node;
 use crate::sweep::block::Block;
 use crate::sweep::loops::source::{Made, Point};
@@ -117,6 +118,24 @@ impl<'a> Walk<'a> {
     #[inline]
     pub fn node(&mut self, node: Node, filters: &[RowFormula]) -> Flow {
         self.row.take(node);
+        self.offer(filters)
+    }
+
+    /// The same for a member of a listing.
+    pub fn member(&mut self, index: u128, member: Member, filters: &[RowFormula]) -> Flow {
+        match member {
+            Member::Node(node) => self.row.take(node),
+            Member::Held(semigroup) => {
+                self.row.node = None;
+                self.row.hold(semigroup);
+            }
+        }
+        self.row.index = index;
+        self.offer(filters)
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, filters: &[RowFormula]) -> Flow {
         self.on_row(|walk| match filters.is_empty() || passes(filters, &walk.row)? {
             true => walk.visitor.row(&walk.row),
             false => ON,

@@ -51,6 +51,12 @@ impl Extents {
         })
     }
 
+    /// Whether the property is one of the conditions.
+    pub fn requires(&self, property: Invariant) -> bool {
+        let place = Place::Invariant(property);
+        self.parts.iter().any(|part| matches!(&part.op, Op::Slot(slot) if slot.place == place))
+    }
+
     /// That of F, which is one less than the conductor and from g − 1 to 2g − 1.
     pub fn frobenius(&self) -> Extent {
         let (f, c, g) = (self.of(Frobenius, -1), self.of(Conductor, 0), self.of(Genus, 0));

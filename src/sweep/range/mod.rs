@@ -10,6 +10,7 @@ mod nesting;
 mod own;
 mod semigroups;
 mod subject;
+mod thin;
 
 use conditions::{Conditions, Rows};
 use extents::Extents;

@@ -25,8 +25,6 @@ pub struct Outline {
     pub columns: Vec<Column>,
     /// Whether some points are no rows.
     pub skips: bool,
-    /// Whether its candidates only estimate the numbers of its rows.
-    pub is_estimated: bool,
     /// Whether its semigroups are given by up to three generators.
     pub has_threes: bool,
     /// What its checkpoints say beside its conditions.

@@ -1,15 +1,23 @@
 //! Every numerical semigroup within bounds on g, F and m, by genus and then in the lexicographic order
 //! of the gaps.
 
+use std::ops::ControlFlow;
+
 use crate::Result;
 use crate::formula::{Place, Prose};
+use crate::numerical::thin::Listing;
 use crate::semigroup::Invariant;
 use crate::sweep::loops::source::{Limbs, Made, Point, Range, RowSource};
 use crate::sweep::rows::column::{Column, Source};
 use crate::sweep::rows::outline::Outline;
 use crate::sweep::rows::shape::Shape;
 
-pub struct Tree(pub Range, pub Limbs);
+/// It has limbs, a listing or both.
+pub struct Tree {
+    pub range: Range,
+    pub limbs: Option<Limbs>,
+    pub listing: Option<Listing>,
+}
 
 /// What the rows of `all S` have, whether they come from the tree or from the census.
 pub fn of_all() -> Outline {
@@ -22,20 +30,31 @@ pub fn of_all() -> Outline {
 
 impl RowSource for Tree {
     fn outline(&self) -> Outline {
-        Outline { shape: Shape::Set, skips: true, is_estimated: true, tag: "; all S", ..of_all() }
+        Outline { shape: Shape::Set, skips: true, tag: "; all S", ..of_all() }
     }
 
     fn prose(&self) -> Prose {
-        Prose::default().text("all numerical semigroups with ").and(self.0.in_words())
+        Prose::default().text("all numerical semigroups with ").and(self.range.in_words())
     }
 
-    /// It has no loops, and so no points.
-    fn make(&self, _: &Point) -> Result<Made> {
-        Ok(Made::NoRow)
+    /// Only a listing has loops, and so points.
+    fn make(&self, point: &Point) -> Result<Made> {
+        let mut made = Made::NoRow;
+        if let Some((listing, number)) = self.listing.as_ref().zip(point[0].to_i64()) {
+            listing.each(number as u64..number as u64 + 1, &mut |_, member| {
+                made = Made::Set(member.semigroup());
+                Ok(ControlFlow::Break(()))
+            })?;
+        }
+        Ok(made)
     }
 
     fn limbs(&self) -> Option<&Limbs> {
-        Some(&self.1)
+        self.limbs.as_ref()
+    }
+
+    fn listing(&self) -> Option<&Listing> {
+        self.listing.as_ref()
     }
 
     fn opening(&self) -> &'static str {
@@ -43,6 +62,6 @@ impl RowSource for Tree {
     }
 
     fn range(&self) -> Option<&Range> {
-        Some(&self.0)
+        Some(&self.range)
     }
 }

@@ -9,6 +9,7 @@ mod lengths;
 mod reference;
 mod refusals;
 mod sweeps;
+mod thin;
 mod tree;
 
 use propmod::{NumericalSemigroup, Result, Sweep};

@@ -55,6 +55,7 @@ ranges! {
     quotient: "S = <p, q>/d, 2 <= p < q <= 30, gcd(p, q) = 1, 1 <= d <= 6", "F*g + L != 4171", 780, 1343;
     all: "all S, g <= 13", "gap_sum*F + e != 2513", 1040, 2196;
     all_filtered: "all S, g <= 14, e >= 4, not symmetric", "gap_sum*F + t != 2219", 1040, 3419;
+    all_symmetric: "all S, g <= 23, symmetric", "g < 23 or m > 5", 1040, 2607;
     census: "all S, proportionally modular, g <= 26", "gap_sum*F + m != 16980", 780, 2041;
     sum: "b <= 60", "sum(x^2 : x in gaps) != 12934", 780, 1599;
     double_sum: "1 <= n <= 24, 1 <= k <= 30", "sum(i*j + k : 1 <= i <= n, 1 <= j <= i) != 38709", 390, 649;
@@ -162,6 +163,16 @@ fn a_file_of_triples() -> Result<()> {
     let sweep = Sweep::from_file(stored("1/halfway/triples.csv"))?;
     assert_eq!(carried_on("1/halfway/count_file.txt", &sweep, 195, Sweep::count)?, 700);
     is_refuted_at("file", &sweep, "F*b + a != 489057", 325, 631)
+}
+
+#[test]
+fn a_walk_down_the_tree_does_not_merge_with_a_listing() -> Result<()> {
+    let (sweep, folder) = (Sweep::over("all S, g <= 23, symmetric")?, tempfile::tempdir().unwrap());
+    let files = [stored("2/halfway/all_symmetric.txt"), folder.path().join("listed")];
+    let check = |sweep: Sweep| sweep.conjecture("g < 23 or m > 5")?.check();
+    check(sweep.shard(2, 2).checkpoint(&files[1]))?;
+    assert_refused(check(sweep.merge(files)), "it walks the whole tree");
+    Ok(())
 }
 
 #[test]
