@@ -57,6 +57,15 @@ pub trait Charts: Sealed {
     /// Unevenly spaced values of x or y are set side by side, unless the axis is logarithmic.
     /// More than 10,000 cells in a panel become an image inside the vector figure.
     fn heatmap(&self, x: impl AsFormula, y: impl AsFormula, value: impl AsFormula) -> Figure;
+
+    /// y against c, from the steps of a range with `c in Q`. An end that belongs to its step is a
+    /// filled point, and any other an open one. A step without end runs to the frame, as one from 0
+    /// does on a log axis. Each pair (a, b) has a colour of its own.
+    fn staircase(&self, y: impl AsFormula) -> Figure;
+
+    /// A map of `value` over the plane of c and y, such as `"a"`, with a rectangle for each step and a
+    /// colour bar. No two steps of a panel may overlap. More than 10,000 become an image.
+    fn step_map(&self, y: impl AsFormula, value: impl AsFormula) -> Figure;
 }
 
 impl Charts for DataFrame {
@@ -90,5 +99,13 @@ impl Charts for DataFrame {
 
     fn heatmap(&self, x: impl AsFormula, y: impl AsFormula, value: impl AsFormula) -> Figure {
         Figure::chart(Shape::Cells, self, [Formula::of(&x), Formula::of(&y)]).color_by(value)
+    }
+
+    fn staircase(&self, y: impl AsFormula) -> Figure {
+        Figure::chart(Shape::Treads, self, [Formula::of("c"), Formula::of(&y)])
+    }
+
+    fn step_map(&self, y: impl AsFormula, value: impl AsFormula) -> Figure {
+        Figure::chart(Shape::Strips, self, [Formula::of("c"), Formula::of(&y)]).color_by(value)
     }
 }

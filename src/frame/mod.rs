@@ -14,6 +14,7 @@ mod parquet;
 mod pivot;
 mod questions;
 mod statistics;
+pub(crate) mod stretch;
 mod tables;
 pub(crate) mod typeset;
 mod verbs;

@@ -1,6 +1,6 @@
 //! A figure's two axes: their scales, and how far they run.
 
-use super::content::Content;
+use super::content::{Content, Reach};
 use super::heatmap::Side;
 use super::scale::Scale;
 use crate::Result;
@@ -10,11 +10,14 @@ use crate::error::invalid;
 use crate::frame::Numbers;
 
 /// Of one layer's rows.
+#[derive(Default)]
 pub struct Coordinates {
     pub xs: Vec<f64>,
     pub ys: Vec<f64>,
     /// The lower and then the upper ends of each spread.
     pub spreads: Vec<Vec<f64>>,
+    /// Of each row, if the rows are steps.
+    pub reaches: Vec<Reach>,
 }
 
 /// The two scales, each layer's coordinates, and the edges of a map's cells.
@@ -38,9 +41,9 @@ impl Figure {
     /// Where rows are counted, the second coordinate is the row's weight.
     pub(super) fn place(&self) -> Result<Placed> {
         let first = &self.layers[0];
-        if matches!(first.shape, Shape::Cells | Shape::Histogram) && self.layers.len() > 1 {
+        if (first.shape.is_map() || first.shape == Shape::Histogram) && self.layers.len() > 1 {
             return Err(invalid!(
-                "a heatmap or a histogram takes a `reference`, but no second series"
+                "a heatmap, a map of steps or a histogram takes a `reference`, but no second series"
             ));
         }
         if first.shape == Shape::Steps && self.layers.len() > 1 {
@@ -53,9 +56,16 @@ impl Figure {
             let (x, y) = (x?, y?);
             return Ok((
                 [x.scale, y.scale],
-                vec![Coordinates { xs: x.coordinates, ys: y.coordinates, spreads: Vec::new() }],
+                vec![Coordinates { xs: x.coordinates, ys: y.coordinates, ..Default::default() }],
                 [x.edges, y.edges],
             ));
+        }
+        if first.shape == Shape::Strips {
+            let (x, xs, reaches) = self.stretched_axis()?;
+            let y = Side::new(&first.frame, &first.columns[1], &self.axes[1])?;
+            let (xs, ys) = (xs.concat(), y.coordinates);
+            let steps = Coordinates { xs, ys, reaches, ..Default::default() };
+            return Ok(([x, y.scale], vec![steps], [Vec::new(), y.edges]));
         }
         let axis = |i: usize| {
             let columns = self.layers.iter().flat_map(|layer| {
@@ -80,7 +90,11 @@ impl Figure {
                 .collect::<Result<Vec<_>>>()?;
             Result::Ok((scale, coordinates))
         };
-        let (x, xs) = self.ordinal_axis()?.map_or_else(|| axis(0), |(x, xs)| Ok((x, vec![xs])))?;
+        let (x, xs, mut reaches) = match self.ordinal_axis()? {
+            Some((x, xs)) => (x, vec![xs], Vec::new()),
+            None if first.shape.has_stretches() => self.stretched_axis()?,
+            None => axis(0).map(|(x, xs)| (x, xs, Vec::new()))?,
+        };
         let (y, ys) = match (first.shape.counts_rows(), &self.weights) {
             (true, Some(weights)) => (x.clone(), vec![Numbers::of(&first.frame, weights)?.floats]),
             (true, None) => (x.clone(), vec![vec![1.0; first.frame.height()]]),
@@ -91,6 +105,7 @@ impl Figure {
             xs,
             ys: ys.next().unwrap_or_default(),
             spreads: ys.by_ref().take(2 * layer.spreads.len()).collect(),
+            reaches: std::mem::take(&mut reaches),
         });
         Ok(([x, y], layers.collect(), Default::default()))
     }
@@ -101,6 +116,7 @@ impl Figure {
         match first.shape {
             Shape::Cells => {}
             Shape::Histogram => self.count_bins(content)?,
+            shape if shape.has_stretches() => self.span_stretches(content)?,
             shape if shape.has_slots() => self.share_slots(content)?,
             _ => {
                 let extent = content.extent(0);
@@ -116,7 +132,7 @@ impl Figure {
         let is_share = first.shape == Shape::Steps && !self.axes[1].log;
         let data = if is_share { Some([0.0, 1.0]) } else { content.extent(1) };
         self.add_curves(content)?;
-        if first.shape != Shape::Cells {
+        if !first.shape.is_map() {
             // A curve may widen the axis, but only so far that the data stay readable.
             let ends = content.extent(1).map(|[low, high]| {
                 match data.filter(|[least, most]| least < most) {

@@ -7,6 +7,14 @@ use crate::chart::settings::style::Pen;
 use crate::chart::text::label::Label;
 use crate::error::invalid;
 
+/// How far a step runs along x.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    /// Infinite where the axis has no place for one.
+    pub ends: [f64; 2],
+    pub closed: [bool; 2],
+}
+
 #[derive(Clone)]
 pub struct Series {
     pub shape: Shape,
@@ -17,11 +25,13 @@ pub struct Series {
     /// Each point's coordinate on the colour bar, if it has one.
     pub colors: Vec<f64>,
     pub labels: Vec<Label>,
+    /// One for each point, if the points are steps.
+    pub reaches: Vec<Reach>,
 }
 
 impl Series {
     pub fn new(shape: Shape, pen: Pen, points: Vec<[f64; 2]>) -> Series {
-        Series { shape, pen, points, colors: Vec::new(), labels: Vec::new() }
+        Series { shape, pen, points, colors: Vec::new(), labels: Vec::new(), reaches: Vec::new() }
     }
 
     /// The sum of its weights, while its points are still [x, weight].

@@ -1,6 +1,6 @@
 //! Axes, colours and panels that are given by formulas.
 
-use crate::chart::settings::figure::Figure;
+use crate::chart::settings::figure::{Figure, Shape};
 use crate::frame::with_formula;
 use crate::{Formula, Result};
 
@@ -15,8 +15,8 @@ impl Figure {
         let layer = &self.layers[number];
         let settings = [&self.color_by, &self.weights, &self.facet].into_iter().flatten();
         let spreads = layer.spreads.iter().flat_map(|spread| &spread.columns);
-        let names =
-            layer.columns.iter().chain(spreads).chain(settings.filter(move |_| number == 0));
+        let columns = layer.columns.iter().skip(layer.shape.has_stretches().into());
+        let names = columns.chain(spreads).chain(settings.filter(move |_| number == 0));
         names.map(|name| self.formula(name))
     }
 
@@ -33,6 +33,9 @@ impl Figure {
             {
                 layer.frame = frame;
             }
+        }
+        if figure.layers[0].shape == Shape::Treads && figure.color_by.is_none() {
+            figure.color_by_pair()?;
         }
         Ok(figure)
     }

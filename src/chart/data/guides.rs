@@ -26,7 +26,9 @@ impl Figure {
     pub(super) fn reach_guides(&self, axis: usize, scale: &mut Scale) -> Result<()> {
         let places = self.guides.iter().map(|guide| coordinate(guide, axis, scale));
         let places = extent(places.collect::<Result<Vec<_>>>()?.into_iter().flatten());
-        let is_free = self.axes[axis].range.is_none() && self.layers[0].shape != Shape::Cells;
+        let has_cells =
+            matches!((self.layers[0].shape, axis), (Shape::Cells, _) | (Shape::Strips, 1));
+        let is_free = self.axes[axis].range.is_none() && !has_cells;
         if let (true, Some([least, most]), [low, high]) = (is_free, places, scale.ends) {
             let margin = 0.04 * (high.max(most) - low.min(least));
             // Bars stay on the frame.

@@ -70,13 +70,13 @@ impl Figure {
     /// The colour groups of the first layer, or else its coordinates on a colour bar.
     fn colors(&self, content: &mut Content, column: &str) -> Result<(Option<Groups>, Vec<f64>)> {
         let (Layer { shape, frame, .. }, settings) = (&self.layers[0], &self.axes[2]);
-        if *shape != Shape::Cells
+        if !shape.is_map()
             && !settings.log
             && let Some(groups) = Groups::of(frame, column, PALETTE.len())?
         {
             return Ok((Some(groups), Vec::new()));
         }
-        if !matches!(shape, Shape::Cells | Shape::Points) {
+        if !shape.is_map() && *shape != Shape::Points {
             return Err(invalid!(
                 "only a scatter chart takes a log colour or over {} values of {column}; try `facet`",
                 PALETTE.len()
@@ -99,7 +99,7 @@ impl Figure {
         content: &mut Content,
         layer: &Layer,
         is_first: bool,
-        Coordinates { xs, ys, spreads }: Coordinates,
+        Coordinates { xs, ys, spreads, reaches }: Coordinates,
         facets: &[String],
         pens: &mut usize,
     ) -> Result<usize> {
@@ -180,6 +180,7 @@ impl Figure {
                 let series = &mut panel.series[start + group * shapes.len()..];
                 series[0].points.push(point);
                 series[0].colors.extend(color);
+                series[0].reaches.extend(reaches.get(row));
                 series[0]
                     .labels
                     .extend(labels.as_ref().map(|labels| Label::plain(labels.get(row))));

@@ -13,4 +13,5 @@ mod layers;
 pub mod scale;
 mod slots;
 mod steps;
+mod stretches;
 pub mod ticks;

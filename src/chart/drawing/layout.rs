@@ -77,6 +77,7 @@ impl<'a> Layout<'a> {
             upright: content.scales[0].upright_ticks(guess - 3.0 * size, setter)?,
             aspect: match figure.layers[0].shape {
                 Shape::Cells => 0.95,
+                Shape::Strips => 0.9,
                 _ => [0.58, 0.75, 0.9][(columns * abreast).min(3) - 1],
             },
             guess,

@@ -91,7 +91,7 @@ fn key(scene: &mut Scene, [x, y]: [f64; 2], shape: Shape, pen: Pen, size: f64) {
             starts.for_each(|start| stroke(start, end.min(start + dash)));
         }
         Shape::Path | Shape::Histogram | Shape::Steps => stroke(x, end),
-        Shape::Line => {
+        Shape::Line | Shape::Treads => {
             stroke(x, end);
             scene.marker([(x + end) / 2.0, y], 0.26 * size, pen);
         }

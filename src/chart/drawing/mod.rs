@@ -11,3 +11,4 @@ pub mod scene;
 mod spreads;
 mod thinning;
 mod tiles;
+mod treads;

@@ -169,6 +169,8 @@ impl Painter<'_> {
                 }
                 Shape::Histogram => self.histogram(series, histograms == 1)?,
                 Shape::Steps => self.steps(series)?,
+                Shape::Treads => self.treads(series)?,
+                Shape::Strips => self.strips(series)?,
                 Shape::Bars => self.bars(series)?,
                 Shape::Boxes => self.boxes(series)?,
                 Shape::Stems => self.stems(series),

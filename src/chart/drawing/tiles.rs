@@ -2,7 +2,7 @@
 
 use plotters::prelude::{Color, Rectangle};
 
-use super::panel::{Drawn, Painter, paint};
+use super::panel::{Drawn, FRAME, Painter, paint};
 use super::scene::{Image, Mark};
 use crate::chart::data::content::{Content, Series};
 use crate::chart::data::heatmap;
@@ -24,6 +24,22 @@ impl Painter<'_> {
         let positions = heatmap::positions(&series.points, scales, edges)?;
         let ends = |cell: &[usize; 2]| [0, 1].map(|i| [edges[i][cell[i]], edges[i][cell[i] + 1]]);
         self.tiles(positions.iter().map(ends).zip(series.colors.iter().copied()))
+    }
+
+    /// A step that is a single point has no width, so it is a thin line over its neighbours.
+    pub fn strips(&mut self, series: &Series) -> Drawn {
+        let (edges, [low, high]) = (&self.content.edges[1], self.ends()[0]);
+        let hair = FRAME * self.size * (high - low) / (self.area[1][0] - self.area[0][0]);
+        let mut rows = Vec::from_iter(0..series.reaches.len());
+        let is_point = |row: usize| series.reaches[row].ends[0] == series.reaches[row].ends[1];
+        rows.sort_by_key(|row| is_point(*row));
+        self.tiles(rows.into_iter().map(|row| {
+            let ([from, to], cell) =
+                (series.reaches[row].ends, heatmap::cell(edges, series.points[row][1]));
+            let wider = if is_point(row) { hair / 2.0 } else { 0.0 };
+            let across = [(from - wider).max(low), (to + wider).min(high)];
+            ([across, [edges[cell], edges[cell + 1]]], series.colors[row])
+        }))
     }
 
     fn tiles(&mut self, tiles: impl ExactSizeIterator<Item = Tile>) -> Drawn {

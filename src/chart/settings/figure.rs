@@ -24,6 +24,10 @@ pub enum Shape {
     Histogram,
     /// An empirical distribution function.
     Steps,
+    /// A level line over each stretch of c, with open or closed ends.
+    Treads,
+    /// A coloured rectangle over each stretch of c.
+    Strips,
     Bars,
     Stems,
     Boxes,
@@ -47,6 +51,16 @@ impl Shape {
     /// Whether its heights come from counting rows, and not from a column.
     pub fn counts_rows(self) -> bool {
         matches!(self, Shape::Histogram | Shape::Steps)
+    }
+
+    /// Whether each row is a stretch of c, which runs along x.
+    pub fn has_stretches(self) -> bool {
+        matches!(self, Shape::Treads | Shape::Strips)
+    }
+
+    /// Whether it fills the plane with the colours of a colour bar.
+    pub fn is_map(self) -> bool {
+        matches!(self, Shape::Cells | Shape::Strips)
     }
 
     pub fn stands_on_zero(self) -> bool {

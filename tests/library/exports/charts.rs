@@ -8,7 +8,7 @@ use crate::assert_refused;
 
 type Point = [f64; 2];
 
-const BLUE: &str = "#0072b2";
+pub const BLUE: &str = "#0072b2";
 
 fn corners(line: &str) -> Vec<Point> {
     let list = line.split('"').nth(1).unwrap().split(' ').map(|pair| pair.split_once(',').unwrap());
@@ -23,14 +23,16 @@ fn frames(svg: &str) -> Vec<[Point; 2]> {
         .map(corners)
         .filter(|points| points.len() == 5)
         .map(|points| [points[0], points[2]])
+        // A colour bar is narrower.
+        .filter(|[[left, _], [right, _]]| right - left > 15.0)
         .collect()
 }
 
 /// A chart on axes that run from 0 to 10, so that its marks can be read as values.
-struct Measured(String);
+pub struct Measured(pub String);
 
 impl Measured {
-    fn of(figure: Figure) -> Measured {
+    pub fn of(figure: Figure) -> Measured {
         Measured(svg(&figure.x_range(0, 10).y_range(0, 10)).unwrap())
     }
 
@@ -41,7 +43,7 @@ impl Measured {
     }
 
     /// The points of each element that holds all these words.
-    fn marks(&self, words: &[&str]) -> Vec<Vec<Point>> {
+    pub fn marks(&self, words: &[&str]) -> Vec<Vec<Point>> {
         let points = |line: &str| {
             let number = |name: &str| number_after(line, &format!(" {name}=\""));
             match &line[..5] {
@@ -63,6 +65,18 @@ impl Measured {
 
 fn rows() -> DataFrame {
     df!("x" => [3, 2, 4], "y" => [5, 2, 8], "kind" => ["odd", "even", "even"]).unwrap()
+}
+
+#[test]
+fn on_a_log_axis_a_cell_reaches_halfway_to_its_neighbours() -> Result<()> {
+    let frame = df!("x" => ["1/10", "1", "1000"], "y" => [1; 3], "z" => [1, 2, 3]).unwrap();
+    let mut cells = Measured(svg(&frame.heatmap("x", "y", "z").log_x())?).marks(&["crispEdges"]);
+    // The rest is the colour bar.
+    cells.retain(|cell| cell[1][0] <= 10.0);
+    // In decades the edges are at -1.5, -0.5, 1.5 and 4.5.
+    let edges = Vec::from_iter(cells.iter().map(|cell| [cell[0][0], cell[1][0]]));
+    assert_eq!(edges, [[0.0, 1.67], [1.67, 5.0], [5.0, 10.0]]);
+    Ok(())
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod figures;
 mod gallery;
 mod labels;
 mod resaved;
+mod steps;
 mod tables;
 mod typeset;
 
