@@ -5,6 +5,7 @@ mod quoting;
 mod records;
 mod sheet;
 pub mod spelling;
+pub mod table;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};

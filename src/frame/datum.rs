@@ -1,66 +1,22 @@
 //! The cells of any frame, in the few kinds that exports, charts and cells tell apart.
 
-use std::fmt;
-
 use polars::prelude::*;
 
 use super::from_polars;
 use crate::Result;
 use crate::arithmetic::Exact;
 use crate::error::invalid;
-use crate::formula::{Kind, literal};
-use crate::text::{brief, is_written_number, no_column};
+pub use crate::files::table::Datum;
+use crate::files::table::Values;
+use crate::formula::Kind;
+use crate::text::{brief, no_column};
 
-#[derive(Clone, Copy)]
-pub enum Datum<'a> {
-    Null,
-    Truth(bool),
-    Integer(i64),
-    Float(f64),
-    Text(&'a str),
-}
-
-impl Datum<'_> {
-    /// Whether it is a number, or text in the form that we give to exact numbers.
-    pub fn is_number(self) -> bool {
-        match self {
-            Datum::Text(text) => is_written_number(text),
-            other => matches!(other, Datum::Integer(_) | Datum::Float(_)),
-        }
-    }
-
-    /// The finite float that it is, or that it spells as `describe` does.
-    pub fn finite_float(self) -> Option<f64> {
-        let float = match self {
-            Datum::Float(float) => Some(float),
-            Datum::Text(text) if text.contains(['.', 'e']) => {
-                text.parse().ok().filter(|x| Datum::Float(*x).to_string() == text)
-            }
-            _ => None,
-        };
-        float.filter(|float| float.is_finite())
-    }
-
-    pub fn exact(self) -> Option<Exact> {
-        match self {
-            Datum::Truth(truth) => Some(i64::from(truth).into()),
-            Datum::Integer(integer) => Some(integer.into()),
-            Datum::Text(text) => Exact::from_written(text).or_else(|| literal(text).ok()),
-            Datum::Null | Datum::Float(_) => None,
-        }
-    }
-}
-
-/// A float has the fewest digits that give it back, and always a point or an exponent.
-impl fmt::Display for Datum<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Datum::Null => Ok(()),
-            Datum::Truth(truth) => write!(f, "{truth}"),
-            Datum::Integer(integer) => write!(f, "{integer}"),
-            Datum::Float(float) => write!(f, "{float:?}"),
-            Datum::Text(text) => f.write_str(text),
-        }
+pub fn column_of_values(name: &str, values: Values) -> Column {
+    match values {
+        Values::Truths(cells) => Column::new(name.into(), cells),
+        Values::Integers(cells) => Column::new(name.into(), cells),
+        Values::Floats(cells) => Column::new(name.into(), cells),
+        Values::Texts(cells) => Column::new(name.into(), cells),
     }
 }
 

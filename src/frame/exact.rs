@@ -11,6 +11,7 @@ use super::datum::codes;
 use super::{Datum, View, from_polars};
 use crate::arithmetic::Exact;
 use crate::error::too_large;
+use crate::files::table::is_plain_number;
 use crate::text::grouped;
 use crate::{Result, limits};
 
@@ -28,14 +29,6 @@ fn number(text: &str) -> Option<(f64, Exact)> {
         _ => exact.to_f64(),
     };
     Some((nearest + 0.0, exact))
-}
-
-/// "-3/2", but not "007", "-0" or "03/02".
-pub fn is_plain_number(text: &str) -> bool {
-    let is_padded = |part: &str| part.len() > 1 && part.starts_with('0');
-    Datum::Text(text).is_number()
-        && text != "-0"
-        && !text.trim_start_matches('-').split('/').any(is_padded)
 }
 
 /// polars casts an `Enum` to integers by the places of its values, and only warns. Its one hook there

@@ -1,21 +1,22 @@
 //! Frames as CSV, and back. `docs/architecture.md` describes the format.
-//!
-//! The reader decides for a whole column, because it does not know what the column holds.
-
-mod cell;
-mod column;
-mod read;
 
 use std::fmt::Write;
 use std::path::Path;
 
 use polars::prelude::DataFrame;
 
+use super::datum::column_of_values;
+use super::from_polars;
 use super::{Datum, View};
 use crate::Result;
+use crate::files::table::{self, could_be_misread, unquoted};
 use crate::files::{self, csv_cell, csv_header, csv_line};
-use cell::{could_be_misread, unquoted};
-pub use read::read;
+
+pub fn read(path: &Path) -> Result<DataFrame> {
+    let (height, columns) = table::read(path, files::open(path)?)?;
+    let columns = columns.into_iter().map(|(name, values)| column_of_values(&name, values));
+    DataFrame::new(height, columns.collect()).map_err(from_polars)
+}
 
 pub fn write(frame: &DataFrame, path: &Path) -> Result<()> {
     let views = View::all(frame)?;

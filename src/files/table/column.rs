@@ -2,14 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use polars::prelude::Column;
-
 use super::cell::{Reading, reading, unquoted};
+use super::datum::{Datum, Values};
 use crate::Error;
 use crate::error::invalid;
 use crate::files::Layout;
 use crate::files::spelling::{Digits, Flaw, is_lost_fraction, places_of};
-use crate::frame::Datum;
 use crate::semigroup::Invariant;
 use crate::text::brief;
 
@@ -103,8 +101,7 @@ impl Texts {
 
     /// The column that any release would write as these cells, if there is one. Text has quotes
     /// throughout, unless one of its cells could be no other type.
-    pub fn stored(&self) -> Option<Column> {
-        let name = || self.name.as_str().into();
+    pub fn stored(&self) -> Option<Values> {
         let integers =
             || self.typed(|value| if let Datum::Integer(x) = value { Some(x) } else { None });
         let floats =
@@ -115,28 +112,27 @@ impl Texts {
             self.values().any(|(text, _)| matches!(unquoted(text), Datum::Text(_)))
                 || self.values().all(|(text, quoted)| quoted || text.is_empty())
         };
-        (integers().map(|cells| Column::new(name(), cells)))
-            .or_else(|| floats().map(|cells| Column::new(name(), cells)))
-            .or_else(|| truths().map(|cells| Column::new(name(), cells)))
+        (integers().map(Values::Integers))
+            .or_else(|| floats().map(Values::Floats))
+            .or_else(|| truths().map(Values::Truths))
             .or_else(|| is_text().then(|| self.as_text()))
     }
 
     /// A stored column, and a doubt if its text could also be numbers that another program saved again.
     /// Only floats with a spreadsheet's exponent among them, as in `0.5` and `1E+300`, are taken for such.
-    pub fn doubted(&self, stored: Column, layout: &Layout) -> (Column, Option<String>) {
+    pub fn doubted(&self, stored: Values, layout: &Layout) -> (Values, Option<String>) {
         // Quotes say that it is text, unless a comma called for them.
         let is_declared = |(text, quoted): (&str, bool)| quoted && !text.contains(',');
-        if !stored.dtype().is_string() || self.values().any(is_declared) {
+        if !matches!(stored, Values::Texts(_)) || self.values().any(is_declared) {
             return (stored, None);
         }
         let is_float = |(text, _)| matches!(unquoted(text), Datum::Float(_));
         let doubt = match self.column(layout, [&Marks::from(['.']); 2]) {
-            Ok(other) if other.dtype().is_string() => return (stored, None),
-            Ok(floats)
+            Ok(Values::Texts(_)) => return (stored, None),
+            Ok(floats @ Values::Floats(_))
                 if self.text.contains("E+")
                     && !self.text.contains(',')
-                    && self.values().any(is_float)
-                    && floats.dtype().is_float() =>
+                    && self.values().any(is_float) =>
             {
                 return (floats, Some("is read as floats that a spreadsheet saved".into()));
             }
@@ -169,15 +165,14 @@ impl Texts {
             || Invariant::ALL.iter().any(|which| which.name() == self.name)
     }
 
-    fn as_text(&self) -> Column {
+    fn as_text(&self) -> Values {
         let cells =
             self.values().map(|(text, quoted)| (quoted || !text.is_empty()).then_some(text));
-        Column::new(self.name.as_str().into(), Vec::from_iter(cells))
+        Values::Texts(cells.map(|cell| cell.map(String::from)).collect())
     }
 
     /// `marks` are those of this column, and those of the whole file.
-    pub fn column(&self, layout: &Layout, marks: [&Marks; 2]) -> Result<Column, Damage> {
-        let name = || self.name.as_str().into();
+    pub fn column(&self, layout: &Layout, marks: [&Marks; 2]) -> Result<Values, Damage> {
         // Where commas part the cells and points mark decimals, "3,5" is a list.
         let is_list =
             layout.delimiter == b',' && marks[0].contains(&',') && marks[1].contains(&'.');
@@ -198,13 +193,13 @@ impl Texts {
                 .map(|float| float as i64),
         };
         Ok(if let Some(cells) = all(&readings, integer) {
-            Column::new(name(), cells)
+            Values::Integers(cells)
         } else if let Some(cells) = all(&readings, Reading::float) {
-            Column::new(name(), cells)
+            Values::Floats(cells)
         } else if let Some(cells) =
             all(&readings, |reading| if let Reading::Truth(x) = reading { Some(*x) } else { None })
         {
-            Column::new(name(), cells)
+            Values::Truths(cells)
         } else {
             let cells =
                 readings.iter().zip(self.values()).map(|(reading, (text, _))| match reading {
@@ -216,7 +211,7 @@ impl Texts {
                     Reading::Decimal(..) => Some(text.replace(',', "")),
                     _ => Some(text.into()),
                 });
-            Column::new(name(), Vec::from_iter(cells))
+            Values::Texts(cells.collect())
         })
     }
 

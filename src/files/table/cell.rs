@@ -1,9 +1,8 @@
 //! What one cell of a table may stand for. Its column decides what it does.
 
+use super::datum::{Datum, is_plain_number};
 use crate::files::Layout;
 use crate::files::spelling::{Digits, Spelling, is_failure, signed, spelling, trimmed, unwrapped};
-use crate::frame::Datum;
-use crate::frame::exact::is_plain_number;
 use crate::text::is_written_number;
 
 /// What other programs write for a null.

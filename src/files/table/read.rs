@@ -1,21 +1,24 @@
-//! A file's records as a frame, whether we wrote them or another program saved them again.
+//! A file's records as columns.
 
 use std::collections::HashSet;
+use std::io::Read;
 use std::path::Path;
-
-use polars::prelude::{Column, DataFrame};
 
 use super::cell::unquoted;
 use super::column::{Marks, Texts};
+use super::datum::Values;
 use crate::error::too_large;
 use crate::files::spelling::{Flaw, is_lost_fraction};
-use crate::files::{self, Cell, Layout, NOT_UTF_8, Record, Sheet, needs_guard};
+use crate::files::{Cell, Layout, NOT_UTF_8, Record, Sheet, needs_guard};
 use crate::notice::{NOTE, announce};
 use crate::text::{brief, counted, grouped, is_written_number};
 use crate::{Error, Result, limits};
 
 /// What pandas calls an index that it has read back as a column.
 const UNNAMED: &str = "Unnamed: 0";
+
+/// A name and its values.
+type Column = (String, Values);
 
 struct Table<'a> {
     path: &'a Path,
@@ -160,7 +163,7 @@ impl Table<'_> {
             if !self.header.cells[position].quoted && is_lost_fraction(&texts.name) {
                 self.note(format_args!("the name {}.", Flaw::Date.of(&texts.name)));
             }
-            columns.push(column);
+            columns.push((texts.name.clone(), column));
         }
         Some(columns)
     }
@@ -175,25 +178,33 @@ impl Table<'_> {
         for position in positions {
             let texts = std::mem::take(&mut self.columns[position]);
             let column = texts.column(&self.layout, [&marks[position], &all_marks]);
-            columns.push(column.map_err(|(row, error)| {
+            let column = column.map_err(|(row, error)| {
                 let (line, name) = (self.lines[row], brief(&texts.name));
                 error.at(format!("{:?}: line {line}, column {} ({name})", self.path, position + 1))
-            })?);
+            });
+            columns.push((texts.name, column?));
         }
         Ok(columns)
     }
 
-    fn frame(mut self) -> Result<DataFrame> {
+    fn finished(mut self) -> Result<(usize, Vec<Column>)> {
         let stored = self.stored().filter(|columns| !columns.is_empty());
         let columns = stored.map_or_else(|| self.resaved(), Ok)?;
         self.notes.iter().for_each(|note| announce(note));
-        DataFrame::new(self.lines.len(), columns).map_err(|cause| self.refusal(cause))
+        let mut seen = HashSet::new();
+        if let Some((twice, _)) = columns.iter().find(|(name, _)| !seen.insert(name)) {
+            return Err(self.refusal(format!(
+                "the name {:?} has more than one occurrence among the columns",
+                brief(twice)
+            )));
+        }
+        Ok((self.lines.len(), columns))
     }
 }
 
-pub fn read(path: &Path) -> Result<DataFrame> {
-    let (Sheet { layout, titles, header, .. }, mut rows) =
-        Sheet::open(path, files::open(path)?, &[])?;
+/// The number of rows, and the columns. Errors call the input by `path`.
+pub fn read(path: &Path, input: impl Read) -> Result<(usize, Vec<Column>)> {
+    let (Sheet { layout, titles, header, .. }, mut rows) = Sheet::open(path, input, &[])?;
     let Some(header) = header else {
         return Err(rows.find_map(Result::err).unwrap_or(Error::file("read", path, "it is empty")));
     };
@@ -219,5 +230,5 @@ pub fn read(path: &Path) -> Result<DataFrame> {
             ));
         }
     }
-    table.frame()
+    table.finished()
 }
