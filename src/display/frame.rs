@@ -4,7 +4,7 @@ use polars::prelude::{Column, DataFrame};
 
 use super::html::{Entry, Grid};
 use super::{Content, Show};
-use crate::frame::typeset::{Cell, Fitting, Markup, Sheet, Strip};
+use crate::frame::typeset::{Cell, Fitting, Markup, Sheet, Strip, ends_of};
 use crate::frame::{View, from_polars};
 use crate::text::{brief, counted, grouped, listed, markup_escaped};
 use crate::{Pivot, Result, Tables, Trace, Typeset};
@@ -115,10 +115,8 @@ fn grid(mut sheet: Sheet, (height, width): (usize, usize), whole: usize) -> Resu
 
 /// The part of a column that is shown. Lists, which no export takes, are shown as text.
 fn excerpt(column: &Column) -> Result<Column> {
-    let mut shown = column.head(Some(if column.len() > WHOLE_FRAME { END } else { WHOLE_FRAME }));
-    if column.len() > WHOLE_FRAME {
-        shown.append(&column.tail(Some(END))).map_err(from_polars)?;
-    }
+    let (head, tail) = if column.len() > WHOLE_FRAME { (END, END) } else { (WHOLE_FRAME, 0) };
+    let shown = ends_of(column, head, tail)?;
     if View::new(&shown).is_err() {
         let texts = (0..shown.len()).map(|row| shown.get(row).ok().map(brief));
         return Ok(Column::new(column.name().clone(), Vec::from_iter(texts)));
@@ -138,16 +136,7 @@ fn frame_grid(mut table: Typeset) -> Result<Grid> {
 
 impl Show for DataFrame {
     fn content(&self) -> Result<Content, String> {
-        let mut grid = frame_grid(self.typeset()).map_err(|error| error.to_string())?;
-        // No verb of ours makes such a column, but polars' mean of each group does.
-        let is_lost = |own: &&Column| own.dtype().is_enum() && own.null_count() == own.len().max(1);
-        grid.below.extend(self.columns().iter().find(is_lost).map(|column| {
-            Entry::text(&format!(
-                "Column {} is blank. For sums and means of fractions or huge integers, use `summarise_by`.",
-                brief(column.name())
-            ))
-        }));
-        Ok(grid.content())
+        Ok(frame_grid(self.typeset()).map_err(|error| error.to_string())?.content())
     }
 }
 

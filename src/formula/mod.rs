@@ -21,7 +21,7 @@ pub(crate) use eval::source::{CONSTANT, Source};
 pub(crate) use names::bounds::{Linear, Role, Variable, eliminate, needs_integers, simple_parts};
 pub(crate) use names::declared::Declared;
 pub(crate) use names::vocabulary::{Entry, Meaning, Vocabulary};
-pub(crate) use phrase::Phrase;
+pub(crate) use phrase::{Phrase, STATISTICS};
 #[cfg(feature = "frames")]
 pub(crate) use print::piece::Piece;
 pub(crate) use print::prose::Prose;

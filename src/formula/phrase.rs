@@ -7,14 +7,14 @@ use super::eval::program::Program;
 use super::names::binder::Binder;
 use super::names::declared::{Declared, declared};
 use super::names::resolver::Resolver;
-use super::names::vocabulary::{Entry, Vocabulary};
+use super::names::vocabulary::{Entry, Meaning, Vocabulary};
 use super::syntax::items::items;
 use super::syntax::lexer::tokens;
 use super::syntax::parser::parse;
 use super::syntax::place::{Mistake, pointing};
 use super::syntax::range::range;
-use super::syntax::tokens::{Token, Tokens, nesting, sign_at};
-use super::tree::expr::{Expr, Op};
+use super::syntax::tokens::{Token, Tokens, nesting, sign_at, word_at};
+use super::tree::expr::{Expr, Op, Place};
 use super::tree::kinds::{as_number, not_a_statement};
 
 use super::values::kind::Kind;
@@ -22,6 +22,19 @@ use crate::arithmetic::Exact;
 use crate::error::{invalid, too_large};
 use crate::text::brief;
 use crate::{Error, Result, limits};
+
+/// The words that speak of many rows of a frame.
+pub const STATISTICS: &[&str] = &["count", "sum", "mean", "min", "max", "median", "variance", "sd"];
+
+/// Where the bracket that opens at this position closes. It is that position if none opens there.
+fn closing(tokens: &Tokens, start: usize) -> usize {
+    let mut depth = 0;
+    let closes = |at: &usize| {
+        depth += nesting(sign_at(tokens, *at));
+        depth <= 0
+    };
+    (start..tokens.len()).find(closes).unwrap_or(tokens.len())
+}
 
 #[derive(Clone)]
 pub struct Phrase<'a> {
@@ -69,23 +82,38 @@ impl<'a> Phrase<'a> {
         items(&self.tokens).into_iter().map(item).collect()
     }
 
-    /// Reads a call such as `mean(L)` as the column of that name.
-    #[cfg(feature = "frames")]
-    pub fn with_column(mut self, column: &str) -> Phrase<'a> {
-        let Some(name) = tokens(column).ok().filter(|name| name.len() > 1) else { return self };
-        // In a name such as `max(A) + 1`, the bracket closes early.
-        let mut depth = 0;
-        let is_one_call = (1..name.len() - 1).all(|at| {
-            depth += nesting(sign_at(&name, at));
-            depth > 0
-        });
-        let is_it = |run: &[(Token, _)]| run.iter().zip(&name).all(|(x, y)| x.0 == y.0);
-        while is_one_call && let Some(at) = self.tokens.windows(name.len()).position(is_it) {
-            let span = self.tokens[at].1.start..self.tokens[at + name.len() - 1].1.end;
-            self.tokens.drain(at + 1..at + name.len());
-            self.tokens[at] = (Token::Quoted(column.into()), span);
+    /// Its tokens, in which a call such as `mean(L)` is a table's column of that name. Where the caller
+    /// takes statistics itself, that holds only inside one of those.
+    fn with_columns(&self, vocabulary: &Vocabulary) -> Tokens {
+        let mut all = self.tokens.clone();
+        let columns = vocabulary
+            .entries
+            .iter()
+            .filter(|entry| matches!(entry.meaning, Meaning::Slot(Place::Column(_))));
+        for column in columns.map(|entry| &entry.names[0]) {
+            let is_statistic =
+                column.split_once('(').is_some_and(|(head, _)| STATISTICS.contains(&head))
+                    && !column.contains([',', ':']);
+            let Some(name) = is_statistic.then(|| tokens(column).ok()).flatten() else { continue };
+            // In a name such as `max(A) + 1`, the bracket closes early.
+            if closing(&name, 1) + 1 != name.len() {
+                continue;
+            }
+            let mut at = 0;
+            while at + name.len() <= all.len() {
+                let is_around = |head: usize| {
+                    vocabulary.is_reserved(word_at(&all, head)) && closing(&all, head + 1) > at
+                };
+                if all[at..].iter().zip(&name).all(|(x, y)| x.0 == y.0)
+                    && (vocabulary.reserved.is_empty() || (0..at).any(is_around))
+                {
+                    let span = all[at].1.start..all[at + name.len() - 1].1.end;
+                    all.splice(at..at + name.len(), [(Token::Quoted(column.clone()), span)]);
+                }
+                at += 1;
+            }
         }
-        self
+        all
     }
 
     pub fn is_one_word(&self) -> bool {
@@ -138,7 +166,8 @@ impl<'a> Phrase<'a> {
     pub fn parse(&self, vocabulary: &Vocabulary) -> Result<Expr> {
         let (text, given, vocabulary) = (self.text, self.given, &*self.with_given(vocabulary)?);
         let read = || {
-            Resolver::new(text, vocabulary, given, &[]).tree(&parse(text, &self.tokens, self.end)?)
+            let written = parse(text, &self.with_columns(vocabulary), self.end)?;
+            Resolver::new(text, vocabulary, given, &[]).tree(&written)
         };
         Self::with_room(self.depth(), || read().map_err(|mistake| self.placed(mistake)))
     }

@@ -2,7 +2,7 @@
 
 use polars::prelude::*;
 
-use super::exact::{exact_column, written_column};
+use super::exact::{exact_column, summable, written_column};
 use super::from_polars;
 use crate::arithmetic::{Exact, Number};
 use crate::table::{Cells, Table};
@@ -13,7 +13,7 @@ pub(crate) fn frame_of(table: Result<Table>) -> Result<DataFrame> {
     let Table { names, columns, rows } = table?;
     let column = |(name, cells): (PlSmallStr, Cells)| {
         Ok(match cells {
-            Cells::Words(words) => Int64Chunked::from_vec(name, words).into_column(),
+            Cells::Words(words) => summable(Int64Chunked::from_vec(name, words).into_column())?,
             Cells::Truths(truths) => Column::new(name, truths),
             Cells::Floats(floats) if floats.iter().any(|float| float.is_nan()) => Column::new(
                 name,

@@ -1,4 +1,4 @@
-//! The cells of any frame, in the few kinds that exports, charts and cells tell apart.
+//! A frame's columns as cells.
 
 use polars::prelude::*;
 
@@ -7,18 +7,10 @@ use crate::Result;
 use crate::arithmetic::Exact;
 use crate::error::invalid;
 pub use crate::files::table::Datum;
-use crate::files::table::Values;
+use crate::files::table::{Data, Values, is_plain_number};
 use crate::formula::Kind;
+use crate::semigroup::Invariant;
 use crate::text::{brief, no_column};
-
-pub fn column_of_values(name: &str, values: Values) -> Column {
-    match values {
-        Values::Truths(cells) => Column::new(name.into(), cells),
-        Values::Integers(cells) => Column::new(name.into(), cells),
-        Values::Floats(cells) => Column::new(name.into(), cells),
-        Values::Texts(cells) => Column::new(name.into(), cells),
-    }
-}
 
 enum Cells {
     Truths(BooleanChunked),
@@ -34,6 +26,57 @@ pub fn codes(column: &Column) -> PolarsResult<UInt32Chunked> {
     column.to_physical_repr().cast(&DataType::UInt32)?.rechunk().u32().cloned()
 }
 
+/// Whether it is an `Enum` of numbers, and not one of the user's own words.
+pub fn is_exact(column: &Column) -> bool {
+    let DataType::Enum(_, texts) = column.dtype() else { return false };
+    texts
+        .cat_to_str(0)
+        .map(Datum::Text)
+        .is_some_and(|first| first.is_number() || first.finite_float().is_some())
+}
+
+/// The integers of an exact `Enum`, if each fits in a word.
+pub fn words(column: &Column) -> Option<Int64Chunked> {
+    let DataType::Enum(_, texts) = column.dtype() else { return None };
+    let word =
+        |code| texts.cat_to_str(code).filter(|text| is_plain_number(text))?.parse::<i64>().ok();
+    let codes = codes(column).ok().filter(|_| is_exact(column))?;
+    let words = codes.iter().map(|code| code.map_or(Some(None), |code| word(code).map(Some)));
+    Some(words.collect::<Option<Int64Chunked>>()?.with_name(column.name().clone()))
+}
+
+/// polars' mean of each group is such a column, where it should be an error. Our own verbs make none.
+pub fn refuse_lost(column: &Column) -> Result<()> {
+    if is_exact(column) && column.null_count() == column.len().max(1) {
+        return Err(invalid!(
+            "column {:?} has lost its values, because polars does not compute with fractions or huge integers; \
+use `summarise_by` for their means and sums, `to_float` to round them, or `keep` to choose rows",
+            brief(column.name())
+        ));
+    }
+    Ok(())
+}
+
+/// The column of this name, or else that of the invariant that the name stands for in a formula.
+pub fn column_named<'a>(frame: &'a DataFrame, name: &str) -> Result<&'a Column> {
+    // polars' own search uses and fills a cache that another cell cannot read; see `Tables::lazy`.
+    let find = |name: &str| frame.columns().iter().find(|column| column.name() == name);
+    let is_it = |which: &Invariant| {
+        which.names().contains(&name) || (name, *which) == ("m", Invariant::Multiplicity)
+    };
+    let found = find(name).or_else(|| find(Invariant::ALL.into_iter().find(is_it)?.name()));
+    found.ok_or_else(|| no_column(name, frame.get_column_names()))
+}
+
+pub fn column_of_values(name: &str, values: Values) -> Column {
+    match values {
+        Values::Truths(cells) => Column::new(name.into(), cells),
+        Values::Integers(cells) => Column::new(name.into(), cells),
+        Values::Floats(cells) => Column::new(name.into(), cells),
+        Values::Texts(cells) => Column::new(name.into(), cells),
+    }
+}
+
 /// One column.
 pub struct View {
     pub name: String,
@@ -43,9 +86,7 @@ pub struct View {
 
 impl View {
     pub fn of(frame: &DataFrame, name: &str) -> Result<View> {
-        // polars' own search uses and fills a cache that another cell cannot read; see `Tables::lazy`.
-        let column = frame.columns().iter().find(|column| column.name() == name);
-        View::new(column.ok_or_else(|| no_column(name, frame.get_column_names()))?)
+        View::new(column_named(frame, name)?)
     }
 
     pub fn all(frame: &DataFrame) -> Result<Vec<View>> {
@@ -59,6 +100,7 @@ impl View {
                 "column {name:?} has the type {kind}; explode it, or sum it up first"
             ));
         }
+        refuse_lost(column)?;
         let cast = |kind| column.strict_cast(&kind).map(|column| column.rechunk());
         let cells = || match kind {
             DataType::Boolean => Ok(Cells::Truths(cast(DataType::Boolean)?.bool()?.clone())),
@@ -74,6 +116,7 @@ impl View {
             {
                 Ok(Cells::Integers(words.i64()?.clone()))
             }
+            _ if let Some(words) = words(column) => Ok(Cells::Integers(words)),
             DataType::Enum(_, texts) => Ok(Cells::Coded(codes(column)?, texts.clone())),
             _ => Ok(Cells::Texts(cast(DataType::String)?.str()?.clone())),
         };
@@ -120,5 +163,15 @@ impl View {
             )),
             (_, exact) => Ok(exact),
         }
+    }
+}
+
+impl Data for View {
+    fn get(&self, row: usize) -> Datum<'_> {
+        View::get(self, row)
+    }
+
+    fn kind_when_empty(&self) -> Kind {
+        View::kind_when_empty(self)
     }
 }

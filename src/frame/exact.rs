@@ -1,13 +1,13 @@
 //! Columns of exact numbers, in a form that polars cannot take for text.
 //!
-//! Integers that fit are `Int64`. Fractions and huge integers are an `Enum` whose categories are the
-//! column's own values, written out and in rising order. polars sorts and compares an `Enum` by that
-//! order, and refuses to do arithmetic with it.
+//! Integers are `Int64` if the sum of their sizes fits, so that no sum of polars wraps. Other integers and
+//! fractions are an `Enum` whose categories are the column's own values, written out and in rising order.
+//! polars sorts and compares an `Enum` by that order, and refuses to do arithmetic with it.
 
 use fnv::FnvHashMap;
 use polars::prelude::*;
 
-use super::datum::codes;
+use super::datum::{codes, is_exact, refuse_lost, words};
 use super::{Datum, View, from_polars};
 use crate::arithmetic::Exact;
 use crate::error::too_large;
@@ -114,7 +114,7 @@ pub fn exact_column(
     let words =
         values.clone().map(|value| value.map_or(Some(None), |value| value.to_i64().map(Some)));
     if let Some(words) = words.collect::<Option<Vec<_>>>() {
-        return Ok(Column::new(name.into(), words));
+        return summable(Column::new(name.into(), words));
     }
     let texts = Vec::from_iter(values.map(|value| value.map(|value| value.to_string())));
     written_column(name, texts.iter().map(Option::as_deref))
@@ -128,52 +128,86 @@ pub fn from_text(column: Column) -> Result<Column> {
     Ok(ordered(column.name(), View::new(&column)?.texts())?.unwrap_or(column))
 }
 
-/// Some rows of a column, in the form that they would have if there had been no others.
-pub fn narrowed(column: Column) -> Result<Column> {
-    let DataType::Enum(_, texts) = column.dtype() else { return Ok(column) };
-    let view = View::new(&column)?;
-    let word = |text: &str| text.parse::<i64>().ok().filter(|_| is_plain_number(text));
-    let words = view.texts().map(|text| text.map_or(Some(None), |text| word(text).map(Some)));
-    if let Some(words) = words.collect::<Option<Vec<_>>>() {
-        return Ok(Column::new(column.name().clone(), words));
-    }
-    let codes = codes(&column).map_err(from_polars)?;
-    let mut rows =
-        Vec::from_iter(codes.iter().zip(0..).filter_map(|(code, row)| Some((code?, row))));
-    rows.sort_unstable();
-    let groups = || rows.chunk_by(|x, y| x.0 == y.0);
-    // An `Enum` of words is the user's own.
-    let is_ours = view.texts().flatten().next().and_then(number).is_some();
-    if !is_ours || groups().count() == texts.num_cats_upper_bound() {
+/// The column, as an `Enum` if it is `Int64` and a sum of its values might not fit.
+pub fn summable(column: Column) -> Result<Column> {
+    let Ok(words) = column.i64() else { return Ok(column) };
+    if words.iter().flatten().map(|word| u128::from(word.unsigned_abs())).sum::<u128>()
+        <= i64::MAX as u128
+    {
         return Ok(column);
     }
-    let mut places = vec![None; view.len];
-    for (group, place) in groups().zip(0..) {
-        group.iter().for_each(|(_, row): &(_, usize)| places[*row] = Some(place));
-    }
-    let categories = groups().filter_map(|group| texts.cat_to_str(group[0].0));
-    enumerated(&view.name, categories, places.into_iter())
+    forbid_casts_to_places();
+    let mut distinct = Vec::from_iter(words.iter().flatten());
+    distinct.sort_unstable();
+    distinct.dedup();
+    let texts = Vec::from_iter(distinct.iter().map(i64::to_string));
+    let code = |word: i64| distinct.partition_point(|other| *other < word) as CatSize;
+    enumerated(
+        column.name(),
+        texts.iter().map(String::as_str),
+        words.iter().map(|word| word.map(code)),
+    )
 }
 
-/// The frames with one type for the exact columns that have one name.
-pub fn aligned(frames: [&DataFrame; 2]) -> Result<(DataFrame, DataFrame)> {
+/// The one form that a column with these values has, whatever other rows it once had.
+pub fn canonical(column: Column) -> Result<Column> {
+    let (DataType::Enum(_, texts), true) = (column.dtype(), is_exact(&column)) else {
+        return summable(column);
+    };
+    if let Some(words) = words(&column) {
+        return summable(words.into_column());
+    }
+    let codes = codes(&column).map_err(from_polars)?;
+    // A short excerpt of a long column must not cost as much as all its categories.
+    let mut used = Vec::from_iter(codes.iter().flatten());
+    used.sort_unstable();
+    used.dedup();
+    if used.len() == texts.num_cats_upper_bound() {
+        return Ok(column);
+    }
+    let place = |code: u32| used.partition_point(|other| *other < code) as CatSize;
+    let categories = used.iter().filter_map(|code| texts.cat_to_str(*code));
+    enumerated(column.name(), categories, codes.iter().map(|code| code.map(place)))
+}
+
+/// A frame of these columns, each in its canonical form. So equal tables are equal frames.
+pub fn frame_with(columns: Vec<Column>) -> Result<DataFrame> {
+    columns.iter().try_for_each(refuse_lost)?;
+    let height = columns.first().map_or(0, Column::len);
+    DataFrame::new(height, columns.into_iter().map(canonical).collect::<Result<_>>()?)
+        .map_err(from_polars)
+}
+
+/// The rows of one frame, and then those of another.
+pub fn stacked(frames: [&DataFrame; 2]) -> Result<DataFrame> {
+    let (upper, lower) = aligned(frames, true)?;
+    frame_with(upper.vstack(&lower).map_err(from_polars)?.into_columns())
+}
+
+/// The frames with one type for the exact columns that have one name. On its own, a column of nulls with
+/// that type would look lost, so it gets the type only `for_stacking`.
+pub fn aligned(frames: [&DataFrame; 2], for_stacking: bool) -> Result<(DataFrame, DataFrame)> {
     let [mut ours, mut theirs] = frames.map(|frame| frame.columns().to_vec());
-    let is_exact = |kind: &DataType| kind.is_enum() || kind.is_integer() || kind.is_string();
+    let may_be_exact = |kind: &DataType| kind.is_enum() || kind.is_integer() || kind.is_string();
     for own in &mut ours {
         let Some(other) = theirs.iter_mut().find(|other| other.name() == own.name()) else {
             continue;
         };
         let kinds = [own.dtype(), other.dtype()];
         if kinds[0] == kinds[1]
-            || !kinds.into_iter().all(is_exact)
+            || !kinds.into_iter().all(may_be_exact)
             || !kinds.into_iter().any(DataType::is_enum)
         {
             continue;
         }
-        let view = |column: &Column| match column.dtype().is_integer() {
-            true => View::new(&column.cast(&DataType::String).map_err(from_polars)?),
-            false => View::new(column),
-        };
+        refuse_lost(own).and(refuse_lost(other))?;
+        if !for_stacking
+            && [&*own, &*other].iter().any(|column| column.null_count() == column.len().max(1))
+        {
+            continue;
+        }
+        let view =
+            |column: &Column| View::new(&column.cast(&DataType::String).map_err(from_polars)?);
         let [upper, lower] = [view(own)?, view(other)?];
         if let Some(both) = ordered(&upper.name, upper.texts().chain(lower.texts()))? {
             (*own, *other) = both.split_at(upper.len as i64);

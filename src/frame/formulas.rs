@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use polars::prelude::{Column, DataFrame};
 
+use super::datum::refuse_lost;
 use super::exact::exact_column;
 use super::origin::Origin;
 use super::{Datum, View};
@@ -17,9 +18,6 @@ use crate::formula::{
 use crate::notice::announce;
 use crate::numerical::Subject;
 use crate::text::{brief, grouped, listed};
-
-/// The words that speak of many rows of a frame.
-pub const STATISTICS: &[&str] = &["count", "sum", "mean", "min", "max", "median", "variance", "sd"];
 
 pub struct Rows {
     pub height: usize,
@@ -71,10 +69,10 @@ impl Rows {
         {
             Some(kind) => Entry::at(column.name(), slot, kind),
             None => Entry {
-                meaning: Meaning::Refused(format!(
-                    "column {:?} does not hold numbers",
-                    brief(column.name())
-                )),
+                meaning: Meaning::Refused(match refuse_lost(column) {
+                    Ok(()) => format!("column {:?} does not hold numbers", brief(column.name())),
+                    Err(lost) => lost.to_string(),
+                }),
                 ..Entry::at(column.name(), slot, Kind::Real)
             },
         };

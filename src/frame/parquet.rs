@@ -12,20 +12,23 @@ mod present {
     use std::panic::catch_unwind;
     use std::path::Path;
 
-    use polars::prelude::{ArrowDataType, Column, DataFrame, DataType, PolarsResult};
+    use polars::prelude::{ArrowDataType, Column, DataFrame, DataType, PolarsResult, Series};
     use polars_io::SerReader;
     use polars_io::prelude::{ParquetReader, ParquetWriter};
 
     use crate::error::too_large;
+    use crate::frame::datum::{refuse_lost, words};
     use crate::frame::from_polars;
     use crate::text::{brief, grouped};
     use crate::{Error, Result, files, limits};
 
     pub fn write(frame: &DataFrame, path: &Path) -> Result<()> {
-        // An exact column is stored as its digits, which any program reads.
-        let plain = |column: &Column| match column.dtype().is_enum() {
-            true => column.cast(&DataType::String),
-            false => Ok(column.clone()),
+        // An exact column is stored as words or as its digits, which any program reads.
+        frame.columns().iter().try_for_each(refuse_lost)?;
+        let plain = |column: &Column| match words(column) {
+            Some(words) => Ok(Series::from(words).into()),
+            None if column.dtype().is_enum() => column.cast(&DataType::String),
+            None => Ok(column.clone()),
         };
         let columns = frame.columns().iter().map(plain).collect::<PolarsResult<_>>();
         let frame = columns.and_then(|columns| DataFrame::new(frame.height(), columns));

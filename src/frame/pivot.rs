@@ -6,9 +6,11 @@ use std::path::Path;
 
 use polars::prelude::{Column, DataFrame};
 
+use super::datum::column_named;
+use super::exact::{canonical, frame_with};
 use super::formulas::{Rows, column_of};
 use super::typeset::Spread;
-use super::verbs::{Sorted, frame_with, taken, with_formula};
+use super::verbs::{Sorted, taken, with_formula};
 use super::{Datum, Typeset, View, from_polars, uncached, verbs};
 use crate::arithmetic::statistics::total;
 use crate::arithmetic::{Exact, Real, Total};
@@ -79,6 +81,12 @@ impl Pivot {
         Pivot { frame, spread: self.spread.clone() }
     }
 
+    /// Fewer rows have fewer categories, so no limit is met here.
+    fn excerpt(&self, rows: DataFrame) -> Pivot {
+        let columns = rows.columns().iter().cloned().map(canonical).collect::<Result<_>>();
+        self.holding(columns.and_then(frame_with).unwrap_or(rows))
+    }
+
     /// The same with the sum of each row in a last column, and the sum of each column in a last row.
     /// Both are called `total`, so the first column then holds text.
     pub fn with_totals(&self) -> Result<Pivot> {
@@ -130,21 +138,23 @@ impl Pivot {
 
     /// Its first rows: so many, or else 10.
     pub fn head(&self, rows: Option<usize>) -> Pivot {
-        self.holding(self.frame.head(rows))
+        self.excerpt(self.frame.head(rows))
     }
 
     /// Its last rows: so many, or else 10.
     pub fn tail(&self, rows: Option<usize>) -> Pivot {
-        self.holding(self.frame.tail(rows))
+        self.excerpt(self.frame.tail(rows))
     }
 
     /// Only these columns.
     pub fn select(&self, columns: impl Names) -> Result<Pivot> {
-        Ok(self.holding(uncached(&self.frame).select(columns.names().0).map_err(from_polars)?))
+        let named = |name: &String| column_named(&self.frame, name).cloned();
+        Ok(self.holding(frame_with(columns.names().0.iter().map(named).collect::<Result<_>>()?)?))
     }
 
     /// All but this column.
     pub fn drop(&self, column: &str) -> Result<Pivot> {
+        let column = column_named(&self.frame, column)?.name();
         Ok(self.holding(uncached(&self.frame).drop(column).map_err(from_polars)?))
     }
 

@@ -3,15 +3,16 @@
 use polars::prelude::{Column, DataFrame};
 
 use super::Datum;
-use super::exact::written_column;
-use super::formulas::{Rows, STATISTICS, column_of};
-use super::verbs::{Sorted, frame_with};
+use super::exact::{frame_with, written_column};
+use super::formulas::{Rows, column_of};
+use super::verbs::Sorted;
 use crate::Result;
 use crate::arithmetic::statistics::{median, total, variance};
 use crate::arithmetic::{Exact, Real};
 use crate::error::invalid;
 use crate::formula::{
-    Entry, Expr, Formula, Kind, Meaning, Op, Phrase, Place, Program, Source, Vocabulary, Word,
+    Entry, Expr, Formula, Kind, Meaning, Op, Phrase, Place, Program, STATISTICS, Source,
+    Vocabulary, Word,
 };
 use crate::text::listed;
 
@@ -163,6 +164,7 @@ pub fn summarise(
 }
 
 pub fn describe(frame: &DataFrame) -> Result<DataFrame> {
+    frame.columns().iter().try_for_each(super::datum::refuse_lost)?;
     let (rows, phrase) = (Rows::of(frame), Phrase::new("describe", &[])?);
     let (mut names, mut counts, mut texts, mut floats) =
         (Vec::new(), Vec::new(), [const { Vec::new() }; 4], [const { Vec::new() }; 2]);

@@ -13,7 +13,8 @@ use std::path::Path;
 
 /// What propmod adds to a polars `DataFrame`, apart from charts.
 ///
-/// An exact column is `Int64` if all its values are integers that fit. Otherwise it is an `Enum` of its
+/// An exact column is `Int64` if its values are integers whose sizes add up to less than 2⁶³.
+/// Otherwise it is an `Enum` of its
 /// values, such as `"3/2"` or a hundred digits, in rising order. polars sorts it and finds its
 /// extremes; the verbs here also compute with it.
 pub trait Tables: sealed::Sealed {
@@ -33,6 +34,10 @@ pub trait Tables: sealed::Sealed {
     /// The rows that meet the conditions. A row with a null in a column that is read does not. A
     /// float that is too close to call, given that it was rounded, is an error.
     fn keep(&self, conditions: impl AsFormula) -> Result<DataFrame>;
+
+    /// Only these columns or formulas, as in `"b, F, L/b"`. Unlike polars' `select`, it knows a column
+    /// by each of its names in a formula.
+    fn pick(&self, columns: impl AsFormula) -> Result<DataFrame>;
 
     /// Sorts by the true values of columns or formulas, as in `"c, -L/sqrt(b)"`. Ties keep their
     /// order, and nulls come last.
@@ -128,6 +133,10 @@ impl Tables for DataFrame {
         verbs::keep(self, &Formula::of(&conditions))
     }
 
+    fn pick(&self, columns: impl AsFormula) -> Result<DataFrame> {
+        verbs::pick(self, &Formula::of(&columns))
+    }
+
     fn order_by(&self, keys: impl AsFormula) -> Result<DataFrame> {
         verbs::order_by(self, &Formula::of(&keys))
     }
@@ -149,12 +158,11 @@ impl Tables for DataFrame {
     }
 
     fn stack(&self, below: &DataFrame) -> Result<DataFrame> {
-        let (upper, lower) = self.aligned_with(below)?;
-        upper.vstack(&lower).map_err(from_polars)
+        exact::stacked([self, below])
     }
 
     fn aligned_with(&self, other: &DataFrame) -> Result<(DataFrame, DataFrame)> {
-        exact::aligned([self, other])
+        exact::aligned([self, other], false)
     }
 
     fn describe(&self) -> Result<DataFrame> {
@@ -190,7 +198,7 @@ impl Tables for DataFrame {
                 exact => Ok(exact.as_ref().map(Exact::to_f64)),
             },
         });
-        let floats = Column::new(column.into(), floats.collect::<Result<Vec<_>>>()?);
+        let floats = Column::new(view.name.as_str().into(), floats.collect::<Result<Vec<_>>>()?);
         uncached(self).with_column(floats).cloned().map_err(from_polars)
     }
 
@@ -221,7 +229,7 @@ pub fn read_table(path: impl AsRef<Path>) -> Result<DataFrame> {
     let readers: [(&str, Reader); 4] =
         [("csv", csv::read), ("tsv", csv::read), ("txt", csv::read), ("parquet", parquet::read)];
     let frame = files::by_extension(path.as_ref(), "a table to read", &readers)?(path.as_ref())?;
-    verbs::frame_with(
-        frame.into_columns().into_iter().map(exact::from_text).collect::<Result<_>>()?,
-    )
+    let (height, columns) = (frame.height(), frame.into_columns().into_iter());
+    let columns = columns.map(|column| exact::summable(exact::from_text(column)?));
+    DataFrame::new(height, columns.collect::<Result<_>>()?).map_err(from_polars)
 }

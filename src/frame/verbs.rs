@@ -2,23 +2,21 @@
 
 use polars::prelude::{Column, DataFrame, IdxCa, IdxSize, NewChunkedArray};
 
-use super::exact::narrowed;
+use super::datum::{column_named, refuse_lost};
+use super::exact::{canonical, frame_with};
 use super::formulas::Rows;
-use super::formulas::STATISTICS;
+
 use super::from_polars;
 use crate::Result;
 use crate::formula::{Formula, PROBABLE, Phrase, Program};
 use crate::notice::announce;
 use crate::text::no_column;
 
-pub fn frame_with(columns: Vec<Column>) -> Result<DataFrame> {
-    DataFrame::new(columns.first().map_or(0, Column::len), columns).map_err(from_polars)
-}
-
 pub fn taken(column: &Column, rows: impl IntoIterator<Item = Option<usize>>) -> Result<Column> {
+    refuse_lost(column)?;
     let rows = rows.into_iter().map(|row| row.map(|row| row as IdxSize));
     let series = column.as_materialized_series().take(&IdxCa::from_iter_options("".into(), rows));
-    narrowed(series.map_err(from_polars)?.into())
+    canonical(series.map_err(from_polars)?.into())
 }
 
 fn with_rows(frame: &DataFrame, rows: &[usize]) -> Result<DataFrame> {
@@ -35,19 +33,9 @@ fn extended(frame: &DataFrame, column: Column) -> Result<DataFrame> {
     DataFrame::new(frame.height(), [frame.columns(), &[column]].concat()).map_err(from_polars)
 }
 
-/// In it, `mean(L)` is the column of that name, where `summarise_by` has made one.
-fn phrase_on<'a>(frame: &DataFrame, formula: &'a Formula) -> Result<Phrase<'a>> {
-    let names = frame.columns().iter().map(|column| column.name().as_str());
-    let is_statistic = |name: &&str| {
-        name.split_once('(').is_some_and(|(head, _)| STATISTICS.contains(&head))
-            && !name.contains([',', ':'])
-    };
-    Ok(names.filter(is_statistic).fold(formula.phrase()?, Phrase::with_column))
-}
-
 pub fn define(frame: &DataFrame, columns: &Formula) -> Result<DataFrame> {
     let mut frame = frame.clone();
-    for item in phrase_on(&frame, columns)?.items() {
+    for item in columns.phrase()?.items() {
         let rows = Rows::of(&frame);
         let (name, program) = item.named(&rows.vocabulary)?;
         if !has_column(&frame, &name) {
@@ -56,7 +44,24 @@ pub fn define(frame: &DataFrame, columns: &Formula) -> Result<DataFrame> {
             frame = extended(&frame, column)?;
         }
     }
-    Ok(frame)
+    frame_with(frame.into_columns())
+}
+
+/// Only these columns, under their own names. A formula is computed.
+pub fn pick(frame: &DataFrame, columns: &Formula) -> Result<DataFrame> {
+    let (rows, mut picked) = (Rows::of(frame), Vec::new());
+    for item in columns.phrase()?.items() {
+        let written = item.written().trim_matches('`');
+        picked.push(match column_named(frame, written) {
+            Ok(column) => column.clone(),
+            Err(_) => {
+                let (name, program) = item.named(&rows.vocabulary)?;
+                rows.column(&name, &program)?
+            }
+        });
+    }
+    rows.announce_notes();
+    frame_with(picked)
 }
 
 /// How to compute the formula, unless it is the name of a column.
@@ -66,7 +71,8 @@ pub fn bound(frame: &DataFrame, formula: &Formula) -> Result<Option<(Rows, Progr
         return Ok(None);
     }
     let (rows, missing) = (Rows::of(frame), || no_column(text, frame.get_column_names()));
-    let phrase = phrase_on(frame, formula)
+    let phrase = formula
+        .phrase()
         .map_err(|error| if Formula::of(text).phrase().is_err() { missing() } else { error })?;
     let program = phrase
         .quantity(&rows.vocabulary)
@@ -86,8 +92,7 @@ pub fn with_formula(frame: &DataFrame, formula: &Formula) -> Result<DataFrame> {
 
 pub fn keep(frame: &DataFrame, conditions: &Formula) -> Result<DataFrame> {
     let rows = Rows::of(frame);
-    let (program, mut kept) =
-        (phrase_on(frame, conditions)?.conditions(&rows.vocabulary)?, Vec::new());
+    let (program, mut kept) = (conditions.phrase()?.conditions(&rows.vocabulary)?, Vec::new());
     for (row, holds) in rows.values(&program).enumerate() {
         kept.extend((holds? == Some(1.into())).then_some(row));
     }
@@ -125,7 +130,7 @@ impl Sorted {
 
 pub fn order_by(frame: &DataFrame, keys: &Formula) -> Result<DataFrame> {
     let rows = Rows::of(frame);
-    let sorted = Sorted::by(frame, &rows, &phrase_on(frame, keys)?.items())?;
+    let sorted = Sorted::by(frame, &rows, &keys.phrase()?.items())?;
     rows.announce_notes();
     with_rows(frame, &sorted.order)
 }

@@ -3,8 +3,8 @@
 use super::markup::Markup;
 use super::tex;
 use crate::formula::Piece;
+use crate::formula::STATISTICS;
 use crate::formula::{Entry, Expr, Kind, Op, Phrase, Property, Vocabulary};
-use crate::frame::formulas::STATISTICS;
 
 /// A longer name is not tried as a formula.
 const LONGEST: usize = 400;

@@ -21,7 +21,7 @@ use number::Rounding;
 use settings::PAGE_ROWS;
 pub(super) use settings::Spread;
 pub use settings::Typeset;
-pub(crate) use sheet::{Sheet, Strip};
+pub(crate) use sheet::{Sheet, Strip, ends_of};
 #[cfg(feature = "charts")]
 pub(crate) use {
     heading::pieces_of,

@@ -2,7 +2,8 @@
 
 use super::{Markup, Rounding};
 use crate::error::invalid;
-use crate::text::{brief, counted, grouped, no_column};
+use crate::frame::datum::column_named;
+use crate::text::{brief, counted, grouped};
 use crate::{Error, Names, Result};
 use polars::prelude::DataFrame;
 use std::fmt;
@@ -72,10 +73,10 @@ impl Typeset {
 
     /// The name, if a column has it, or if it is this part of a pivot.
     fn known(&self, name: &str, part: fn(&Spread) -> &str) -> Result<String> {
-        let columns = self.frame.get_column_names();
-        let is_known = columns.iter().any(|column| *column == name)
-            || self.spread.iter().any(|pivot| part(pivot) == name);
-        if is_known { Ok(name.into()) } else { Err(no_column(name, columns)) }
+        match column_named(&self.frame, name) {
+            _ if self.spread.iter().any(|pivot| part(pivot) == name) => Ok(name.into()),
+            column => Ok(column?.name().to_string()),
+        }
     }
 
     /// Gives a column your own heading, with mathematics between dollars, as in `r"$\bar L$ at $b$"`.

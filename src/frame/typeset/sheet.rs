@@ -10,8 +10,11 @@ use super::width::Extent;
 use crate::Result;
 use crate::error::invalid;
 use crate::formula::Piece;
-use crate::frame::{Datum, View};
+use crate::frame::datum::refuse_lost;
+use crate::frame::exact::canonical;
+use crate::frame::{Datum, View, from_polars};
 use crate::text::{brief, listed};
+use polars::prelude::Column;
 
 /// One column.
 pub struct Strip {
@@ -119,6 +122,14 @@ fn value_heading(name: &str) -> Markup {
 /// The last of the settings for a name.
 fn chosen<T: Clone>(settings: &[(String, T)], name: &str) -> Option<T> {
     settings.iter().rfind(|(own, _)| own == name).map(|(_, setting)| setting.clone())
+}
+
+/// The part of a column that a cell shows, from its two ends.
+pub fn ends_of(column: &Column, head: usize, tail: usize) -> Result<Column> {
+    refuse_lost(column)?;
+    let mut shown = column.head(Some(head));
+    shown.append(&column.tail(Some(tail))).map_err(from_polars)?;
+    canonical(shown)
 }
 
 impl Sheet {

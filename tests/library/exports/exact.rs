@@ -93,7 +93,7 @@ fn polars_compares_by_value_or_refuses() -> Result<()> {
     }
     let by_b = |statistic: Expr| t.lazy().group_by([col("b")]).agg([statistic]).collect().unwrap();
     assert_eq!(cells(&by_b(c().max()), "c"), ["10", "10"]);
-    assert!(by_b(c().mean()).to_evcxr().unwrap().contains("use `summarise_by`"));
+
     Ok(())
 }
 
@@ -137,5 +137,93 @@ fn exact_columns_come_back_equal() -> Result<()> {
             assert_eq!(x, y);
         }
     }
+    Ok(())
+}
+
+#[test]
+fn a_column_that_polars_has_blanked_is_an_error_wherever_it_goes() -> Result<()> {
+    let (t, folder) = (table("1, 3/2")?, tempfile::tempdir().unwrap());
+    let lost = t.lazy().group_by([col("b")]).agg([col("c").mean()]).collect().unwrap();
+    let remedy = "use `summarise_by`";
+    assert!(
+        lost.to_evcxr().unwrap_or_else(|error| error.to_string()).contains("has lost its values")
+    );
+    for extension in
+        ["csv", "tex", "md"].into_iter().chain(cfg!(feature = "parquet").then_some("parquet"))
+    {
+        assert_refused(lost.save(folder.path().join("t").with_extension(extension)), remedy);
+    }
+    assert_refused(lost.typeset().save(folder.path().join("t.csv")), remedy);
+    assert_refused(lost.line("b", "c").save(folder.path().join("t.svg")), remedy);
+    for verb in [
+        lost.keep("b = 2"),
+        lost.define("2b"),
+        lost.summarise("max(c)"),
+        lost.describe(),
+        lost.stack(&lost),
+    ] {
+        assert_refused(verb, remedy);
+    }
+    Ok(())
+}
+
+#[test]
+fn our_own_verbs_make_no_such_column() -> Result<()> {
+    let (pivot, folder) =
+        (Sweep::over("b <= 40")?.table()?.pivot("a", "b", "L/b")?, tempfile::tempdir().unwrap());
+    let (all, last) = (DataFrame::clone(&pivot), pivot.keep("a = 39")?);
+    let (aligned, _) = last.aligned_with(&all)?;
+    let middle = all.define("x = if(a = 20, 1, 2)")?.order_by("min(a, 20) mod 20")?;
+    for frame in [&*pivot.tail(Some(1)), &*last, &aligned, &last.stack(&all)?, &middle] {
+        assert!(frame.to_evcxr().unwrap().contains(" columns"));
+        frame.save(folder.path().join("t.csv"))?;
+    }
+    Ok(())
+}
+
+#[test]
+fn no_sum_of_polars_wraps() -> Result<()> {
+    let (folder, large) =
+        (tempfile::tempdir().unwrap(), Sweep::over("a = 2, 2^62 <= b <= 2^62 + 2")?.table()?);
+    let (one, path) = (large.keep("b = 2^62")?, folder.path().join("t.csv"));
+    assert_eq!(query(&one, col("b").sum()).unwrap(), [(1i64 << 62).to_string()]);
+    large.save(&path)?;
+    assert!(std::fs::read_to_string(&path).unwrap().contains("\n2,4611686018427387904,1,"));
+    let negative =
+        table("1")?.define("x = -2^62")?.pick("a, x")?.rename("x", "b".into()).unwrap().clone();
+    for frame in [large.clone(), read_table(&path)?, one.stack(&one)?, negative] {
+        assert!(query(&frame, col("b").sum()).is_err(), "{frame}");
+    }
+    assert_eq!(read_table(&path)?, large);
+    assert_eq!(cells(&large.summarise("s = sum(b)")?, "s"), [(3 * (1u64 << 62) + 3).to_string()]);
+    Ok(())
+}
+
+#[test]
+fn equal_tables_are_equal_frames() -> Result<()> {
+    let (t, u) = (table("1/2, 3/2, 2")?, table("1/2")?);
+    let filtered = t.lazy().filter(col("c").eq(lit("1/2"))).collect().unwrap();
+    assert_eq!(filtered.define("2c")?, u.define("2c")?);
+    assert_eq!(filtered.stack(&filtered)?, u.stack(&u)?);
+    assert_eq!(filtered.pick("c")?, u.pick("c")?);
+    let pivot = t.pivot("c, a", "b", "c")?;
+    assert_eq!(*pivot.head(Some(2)), *pivot.keep("c = 1/2")?);
+    Ok(())
+}
+
+#[test]
+fn a_column_has_the_same_names_everywhere() -> Result<()> {
+    let (t, folder) = (Sweep::over("b <= 9")?.table()?, tempfile::tempdir().unwrap());
+    assert_eq!(t.pick("F, m")?, t.select(["frobenius", "L"]).unwrap());
+    assert_eq!(t.to_float("F")?, t.to_float("frobenius")?);
+    t.typeset()
+        .heading("F", "last")
+        .decimals("multiplicity", 1)
+        .save(folder.path().join("t.csv"))?;
+    let means = t.summarise_by("b", "mean(L)")?;
+    let greatest = means.order_by("-mean(L)")?.head(Some(1));
+    assert_eq!(cells(&means.summarise("x = max(mean(L))")?, "x"), cells(&greatest, "mean(L)"));
+    assert_eq!(means.count_by("floor(mean(L))")?.width(), 2);
+    assert_eq!(means.pivot("b", "floor(mean(L))", "mean(L)")?.height(), 8);
     Ok(())
 }

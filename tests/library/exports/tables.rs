@@ -45,6 +45,17 @@ fn the_text_formats_keep_fractions() -> Result<()> {
     Ok(())
 }
 
+/// The words of `awkward` are too large to add up, and so come back as an `Enum`.
+fn with_words(mut frame: DataFrame) -> DataFrame {
+    if let Ok(words) = frame.column("words") {
+        assert!(words.dtype().is_enum());
+        let words =
+            words.cast(&DataType::String).and_then(|text| text.strict_cast(&DataType::Int64));
+        frame.with_column(words.unwrap()).unwrap();
+    }
+    frame
+}
+
 #[test]
 fn our_files_come_back_unchanged() -> Result<()> {
     let folder = tempfile::tempdir().unwrap();
@@ -58,11 +69,11 @@ fn our_files_come_back_unchanged() -> Result<()> {
         for frame in [awkward(), small()].iter().chain(&single) {
             let path = folder.path().join("table").with_extension(extension);
             frame.save(&path)?;
-            let back = read_table(&path)?;
+            let back = with_words(read_table(&path)?);
             assert!(same_cells(&back, frame), "{back} {frame}");
         }
         let stored = format!("{}/tests/stored/1/table.{extension}", env!("CARGO_MANIFEST_DIR"));
-        assert!(read_table(stored)?.equals_missing(&awkward()));
+        assert!(with_words(read_table(stored)?).equals_missing(&awkward()));
     }
     Ok(())
 }
