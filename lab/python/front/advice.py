@@ -11,6 +11,11 @@ SINGLE_QUOTES = re.compile(r"""^ *([^'\n]*)'((?!\\.')[^'"\n]{2,})'(.*)""", re.M)
 # polars knows a column of fractions or huge integers as an Enum, which is a categorical type.
 ENUM = re.compile(r"\b([Ee]num|categorical)\b|can only be used on numeric types")
 TWO_FRAMES = re.compile("join keys|'concat' inputs|failed to vstack")
+NO_COLUMN = re.compile("unable to find column|ColumnNotFound")
+
+FOR_NAMES = """polars knows a column by one name only, such as frobenius under the heading F.
+For a frame t, pick takes every name that a formula takes:
+    t.pick("b, F")?"""
 
 FOR_ONE_FRAME = """polars does not compute with a column of fractions or huge integers.
 For a frame t with such a column c, formulas are exact, and to_float rounds:
@@ -94,8 +99,10 @@ def advice(errors: list[Message], code: str) -> str:
     return ""
 
 
-def advice_on_fractions(error: str) -> str:
-    """For an error of polars about a column of exact numbers. Empty for any other."""
+def advice_on_columns(error: str) -> str:
+    """For an error of polars about a column's name or its exact numbers. Empty for any other."""
+    if NO_COLUMN.search(error):
+        return FOR_NAMES
     if not ENUM.search(error):
         return ""
     return FOR_TWO_FRAMES if TWO_FRAMES.search(error) else FOR_ONE_FRAME

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from . import source
-from .advice import advice, advice_on_fractions
+from .advice import advice, advice_on_columns
 from .evcxr import Evcxr, Message, NotStartedError, home
 from .mathematics import NOT_BUILT, Answer, is_mathematics
 from .outputs import Outputs, renumbered
@@ -254,7 +254,7 @@ class Cells:
         errors = self.explain(done, outputs, gone - self.recoverable.keys())
         # evcxr remembers the errors of an earlier cell, if this one failed in another way.
         said = [one for one in said if any(e["evalue"] == one["message"] for e in outputs.errors)]
-        sentence = advice_on_fractions(errors[0]["evalue"]) if done else advice(said, cell.code)
+        sentence = advice_on_columns(errors[0]["evalue"]) if done else advice(said, cell.code)
         if sentence:
             errors[0]["traceback"][:0] = [*sentence.split("\n"), ""]
         raise CellError(*errors)
