@@ -176,9 +176,9 @@ impl NumericalSemigroup {
         Ok(Exact::new(greatest, least).to_ratio())
     }
 
-    /// The differences of neighbouring lengths of the element x, rising.
+    /// The differences of neighbouring lengths of x, rising. A gap has none.
     pub fn delta_set_of(&self, x: impl Number) -> Result<Sequence> {
-        self.coins().lengths(&self.element(integer("x", &x)?)?)?.differences().map(sequence)
+        self.coins().lengths(&integer("x", &x)?)?.differences().map(sequence)
     }
 
     /// The union of the [delta sets](Self::delta_set_of) of all elements, rising. No element is left

@@ -12,11 +12,15 @@ use crate::formula::tree::functions::Function;
 use crate::formula::tree::relation::Relation;
 use crate::formula::values::kind::Kind;
 use crate::formula::values::listed::{Listed, integers, listable};
+use crate::formula::values::properties::Takes;
 use crate::formula::values::set::{List, Object, Set, either, generated};
 use crate::numerical::Subject;
 use crate::semigroup::Invariant;
 use crate::text::brief;
 use crate::{NumericalSemigroup, Result, Semigroup};
+
+/// The names whose values change when a coin is there twice.
+const COUNTING: [&str; 2] = ["count_factorizations", "p_frobenius"];
 
 impl Evaluation<'_> {
     /// The value of a tree of any kind.
@@ -83,48 +87,54 @@ impl Evaluation<'_> {
     /// The value of an `Of` or a `Once`.
     pub fn asked(&self, node: &Expr) -> Result<Object> {
         let Op::Of(asked) = &node.op else { return self.once(node) };
-        let x = node.args.get(1).map(|x| self.exact(x)).transpose()?;
+        let more = match node.args.get(1) {
+            Some(other) if other.kind == Kind::Set => Some(Object::Set(self.set(other)?)),
+            Some(x) => Some(Object::Number(self.exact(x)?.into())),
+            None => None,
+        };
         let set = self.set(&node.args[0])?;
-        if let Some(x) = x.as_ref().filter(|_| asked.is_of_factorizations()) {
-            self.refuse_redundant_generators(node, asked.name(), &set, x)?;
+        if let (Takes::Amount, Some(Object::Number(x))) = (asked.takes(), &more) {
+            self.refuse_other_coins(node, asked.name(), &set, x)?;
         }
-        asked.of(&set, x).map_err(|error| inside(node, error))
+        asked.of(&set, more, &|steps| self.spend(steps)).map_err(|error| inside(node, error))
     }
 
-    /// The factorizations in `<3, 4, 7>` may be those in 3 and 4, or in all three numbers.
-    fn refuse_redundant_generators(
-        &self,
-        node: &Expr,
-        name: &str,
-        set: &Set,
-        x: &Exact,
-    ) -> Result<()> {
-        let (given, Set::Semigroup(subject)) = (node.args[0].bare(), set) else { return Ok(()) };
-        if !matches!((&given.op, &given.args[..]), (Op::Generated, [_])) {
-            return Ok(());
-        }
-        let (all, None) = self.generators(given)? else { return Ok(()) };
-        if subject.invariant(Invariant::EmbeddingDimension)? == (all.len() as i64).into() {
-            return Ok(());
-        }
-        let each =
-            |term: &dyn Fn(usize) -> String| Vec::from_iter((1..=all.len().min(12)).map(term));
-        let (signs, sum) =
-            (each(&|i| format!("k_{i} >= 0")), each(&|i| format!("{}k_{i}", all[i - 1].briefly())));
-        let conditions = format!("{}, {} = {}", signs.join(", "), sum.join(" + "), x.briefly());
-        let minimal = format!("{name}({}, {})", brief(set.written()?), x.briefly());
+    /// The factorizations in `<3, 4, 7>` may be those in 3 and 4, or in all three numbers. Those in
+    /// `{3, 3, 4}` may have one kind of 3, or two.
+    fn refuse_other_coins(&self, node: &Expr, name: &str, set: &Set, x: &Real) -> Result<()> {
+        let (given, counts) = (node.args[0].bare().args[0].bare(), COUNTING.contains(&name));
+        let (all, fault) = match (&given.op, &given.args[..], set) {
+            (Op::Generated, [_], Set::Semigroup(s)) if name != "omega_of" => {
+                let (all, None) = self.generators(given)? else { return Ok(()) };
+                if s.invariant(Invariant::EmbeddingDimension)? == (all.len() as i64).into() {
+                    return Ok(());
+                }
+                (all, "a redundant generator")
+            }
+            (Op::List, _, Set::Coins(coins, _)) if counts => match self.exacts(given)? {
+                all if all.len() == coins.items.len() => return Ok(()),
+                all => (all, "a number twice"),
+            },
+            _ => return Ok(()),
+        };
+        let (x, coins) = (x.briefly(), Listed::of(all.clone()));
+        let each = |term: &dyn Fn(usize) -> String| Vec::from_iter((1..=all.len()).map(term));
         let written = match name {
-            _ if all.len() > 12 => None,
-            "count_factorizations" => Some(format!("count(1 : {conditions})")),
-            "length_set" => {
-                Some(format!("{{{} : {conditions}}}", each(&|i| format!("k_{i}")).join(" + ")))
+            "count_factorizations" if (coins.items.len() + 1..=12).contains(&all.len()) => {
+                let signs = each(&|i| format!("k_{i} >= 0")).join(", ");
+                let sum = each(&|i| format!("{}k_{i}", all[i - 1].briefly())).join(" + ");
+                Some(format!("count(1 : {signs}, {sum} = {x})"))
+            }
+            _ if counts && coins.items.len() < all.len() => None,
+            _ if counts || ["length_set", "delta_set_of"].contains(&name) => {
+                Some(format!("{name}({}, {x})", brief(coins)))
             }
             _ => None,
         };
         let error = two_readings(
-            format!("{} has a redundant generator, so {}", brief(given), brief(node)),
+            format!("{} has {fault}, so {}", brief(given), brief(node)),
             &node.span,
-            [minimal].into_iter().chain(written),
+            [format!("{name}({}, {x})", brief(set.written()?))].into_iter().chain(written),
         );
         Err(error.0)
     }

@@ -211,6 +211,7 @@ pub fn declared(
     all.iter().for_each(|name| reader.vocabulary.add(Entry::slot(name, 0, Kind::Set)));
 
     let equations = equations(&items, &reader.vocabulary);
+    equations.iter().flatten().try_for_each(|one| one.refuse_notation(reader.text))?;
     let is_plain = |(at, _): &(usize, &Node)| equations[*at].is_none();
     let mut known = Vec::from_iter(
         items.iter().enumerate().filter(is_plain).flat_map(|(_, item)| item.subjects()),

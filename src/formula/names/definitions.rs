@@ -3,6 +3,8 @@
 use super::vocabulary::{Definition, Vocabulary};
 use super::words::Speller;
 use crate::formula::syntax::node::{Form, Joint, Node};
+use crate::formula::syntax::place::{Mistake, two_readings};
+use crate::formula::syntax::tokens::OF_FACTORIZATIONS;
 use crate::formula::tree::expr::{Expr, Op};
 use crate::formula::tree::functions::{Fold, Function};
 use crate::formula::values::properties::Asked;
@@ -101,7 +103,8 @@ impl<'a> Equation<'a> {
             || is_product
             || Function::named(name).is_some()
             || Fold::named(name).is_some()
-            || Asked::named(name).is_some();
+            || Asked::named(name).is_some()
+            || OF_FACTORIZATIONS.contains(&name);
         let is_of_a_set = self
             .parameters
             .first()
@@ -125,12 +128,31 @@ impl<'a> Equation<'a> {
                 self.value.all().any(|part| matches!(part.form, Form::Sets(_) | Form::SuchThat))
             }
             false if Asked::named(name).is_some() && is_of_a_set => false,
+            false if OF_FACTORIZATIONS.contains(&name) && is_of_a_set => {
+                self.value.all().any(|part| part.word().is_some())
+            }
             false if Asked::named(name).is_some() && self.parameters.len() == 3 => {
                 used.len() == 3 && self.value.all().any(|part| part.opens_with("⟨"))
             }
             false if used.iter().any(|parameter| !is_name(parameter)) || !is_known => true,
             false => !used.is_empty() && !is_subject(name) && (self.shift == 0 || has_first),
         }
+    }
+
+    /// `\omega(S) = e` may define a function of the user's, or test the ω-primality.
+    pub fn refuse_notation(&self, text: &str) -> Result<(), Mistake> {
+        if !OF_FACTORIZATIONS.contains(&&self.name[..])
+            || self.parameters != ["S"]
+            || self.is_indexed
+            || self.whole.is_definition()
+        {
+            return Ok(());
+        }
+        let [whole, left, value] =
+            [self.whole, &self.whole.parts[0], self.value].map(|part| &text[part.span.clone()]);
+        let name = if self.name == "ω" { "omega" } else { "delta_set" };
+        let readings = [format!("{left} := {value}"), format!("{name}(S) = {value}")];
+        Err(two_readings(whole, &self.whole.span, readings))
     }
 
     /// Whether `x_k = …` also defines a name of the range, since k has a value on each row.

@@ -99,7 +99,7 @@ impl Expr {
         }
     }
 
-    fn printed(&self, notation: Notation) -> (String, Level) {
+    pub(super) fn printed(&self, notation: Notation) -> (String, Level) {
         let (tex, is_tall) = (notation != Notation::Text, notation == Notation::Tex);
         let pick = |plain, typeset| if tex { typeset } else { plain };
         let arg = |position: usize, level| self.args[position].at_least(level, notation);

@@ -4,6 +4,7 @@ use super::numbers::{Level, Notation};
 use crate::formula::tree::expr::{Expr, Op};
 use crate::formula::tree::functions::Fold;
 use crate::formula::tree::relation::Relation;
+use crate::formula::values::properties::Asked;
 
 /// Inclusions, in the order of `Relation::ALL`.
 const INCLUSIONS: [(&str, &str); 6] = [
@@ -140,6 +141,7 @@ impl Expr {
                     .map_or(String::new(), |_| format!("_{{{}}}", arg(1, Level::Logic)));
                 atom(format!("{}{inner}{}{bound}", pick("<", r"\langle "), pick(">", r" \rangle")))
             }
+            Op::Of(Asked::Tabled) => self.args[0].printed(notation),
             Op::Modular => atom(format!("S({})", list(&self.args).join(", "))),
             Op::Interval([left, right]) => {
                 let (open, close) = (if *left { "(" } else { "[" }, if *right { ")" } else { "]" });

@@ -147,6 +147,9 @@ pub const SCRIPT_A: char = '𝓐';
 /// The letters that have meanings of their own in `\mathsf`, as papers on factorizations use it.
 pub const SANS: [(&str, &str); 3] = [("L", "𝖫"), ("c", "𝖼"), ("t", "𝗍")];
 
+/// Before a bracket these speak of factorizations, unless the user has given them a meaning.
+pub const OF_FACTORIZATIONS: [&str; 2] = ["ω", "Δ"];
+
 /// A letter, perhaps with an index or primes: `x`, `a1`, `a_1`, `n_e`, `R_mu`, `S'`.
 pub fn is_symbol(name: &str) -> bool {
     let plain = name.replace('\'', "");

@@ -7,7 +7,7 @@ use crate::arithmetic::Exact;
 use crate::error::invalid;
 use crate::formula::syntax::place::{Mistake, mistake, two_readings};
 use crate::formula::values::kind::Kind;
-use crate::formula::values::properties::Asked;
+use crate::formula::values::properties::{Asked, Takes};
 use crate::text::brief;
 
 pub fn not_a_statement(node: &Expr) -> Mistake {
@@ -101,7 +101,7 @@ fn check_sets(op: &Op, args: &[Expr]) -> Result<(), Mistake> {
             (Op::Sub, true, true, _) => {
                 let readings = [
                     format!(r"({a} \ {b})"),
-                    format!("{{{z} in Z : {z} + {b} ⊆ {a}}}"),
+                    format!("ideal_difference({x}, {y})"),
                     format!("({a} + (-{b}))"),
                 ];
                 return Err(two_readings(brief(&whole), &whole.span, readings));
@@ -127,6 +127,7 @@ fn check_sets(op: &Op, args: &[Expr]) -> Result<(), Mistake> {
         (Op::Add | Op::Sub | Op::Neg | Op::Alias(_) | Op::Once, _) | (Op::Div, 0) => Ok(()),
         (Op::Call(Function::If), 1..) if has_set && !matches!(arg.op, Op::Undefined) => as_set(arg),
         (Op::Union | Op::Meet | Op::Without | Op::Includes(_) | Op::Over(_), _) => as_set(arg),
+        (Op::Of(asked), 1) if asked.takes() == Takes::Set => as_set(arg),
         (Op::Of(_) | Op::Generated, 0) | (Op::Belongs | Op::Generator, 1) => as_set(arg),
         (Op::Modular, _) if args.len() == 1 => as_set(arg),
         _ => as_number(arg),

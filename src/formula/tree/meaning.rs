@@ -2,6 +2,7 @@
 
 use super::expr::{Expr, Op};
 use crate::arithmetic::Real;
+use crate::formula::values::properties::Asked;
 
 impl Op {
     pub fn spelling(&self) -> String {
@@ -77,6 +78,7 @@ impl Expr {
         match &self.op {
             Op::Known(known) if let Real::Rational(value) = &known.value => value.to_string(),
             Op::Known(_) | Op::Alias(_) | Op::Once | Op::Constant(_) => args(),
+            Op::Of(Asked::Tabled) => args(),
             op if self.args.is_empty() => op.spelling(),
             op => format!("{}({})", op.spelling(), args()),
         }

@@ -22,6 +22,9 @@ pub struct Listed {
     pub above: Option<Exact>,
 }
 
+/// Is told of steps before they are taken.
+pub type Spend<'a> = &'a dyn Fn(u64) -> Result<()>;
+
 /// The count, unless a list may not be so long.
 pub fn listable(count: &Exact) -> Result<usize> {
     let fits = count.to_i64().filter(|count| *count <= limits::LIST_ITEMS as i64);
@@ -128,8 +131,8 @@ impl Listed {
         Listed::new(self.items.iter().map(|item| -item).collect(), below, above)
     }
 
-    /// All sums of an element of each. `spend` is told of the steps before they are taken.
-    pub fn plus(&self, other: &Listed, spend: &dyn Fn(u64) -> Result<()>) -> Result<Listed> {
+    /// All sums of an element of each.
+    pub fn plus(&self, other: &Listed, spend: Spend) -> Result<Listed> {
         let has_fractions = self.marks().chain(other.marks()).any(|x| !x.is_integer());
         if has_fractions && !(self.is_finite() && other.is_finite()) {
             return Err(invalid!("a sum with an endless set takes integers only"));

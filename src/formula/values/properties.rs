@@ -1,22 +1,32 @@
-//! What a formula may ask of a semigroup beside its invariants. Each has the name of its Rust method.
+//! What a formula may ask of a semigroup beside its invariants. A Rust method has the same name.
 
 use super::kind::Kind;
-use super::listed::Listed;
+use super::listed::{Spend, listable};
 use super::set::{List, Object, Set, either, elasticity, fraction, landmarks};
 use crate::Result;
-use crate::arithmetic::Exact;
+use crate::arithmetic::{Exact, Real, integer};
 use crate::error::invalid;
 use crate::numerical::Subject;
-use crate::semigroup::Invariant;
+use crate::semigroup::{Invariant, shared};
 use crate::text::brief;
 
-/// Whether a number follows the semigroup.
+/// What follows the semigroup.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Takes {
     Nothing,
     Number,
     /// Without one, it is the multiplicity.
     Element,
+    /// A number that is asked of the tables of factorizations.
+    Amount,
+    /// Another set. Then neither need be a semigroup.
+    Set,
+}
+
+#[derive(Clone, Copy)]
+pub enum Rule {
+    OfOne(fn(&Set, Exact) -> Result<Object>),
+    OfTwo(fn(&Set, &Set, Spend) -> Result<Set>),
 }
 
 pub struct Property {
@@ -26,7 +36,7 @@ pub struct Property {
     pub gloss: &'static str,
     pub kind: Kind,
     pub takes: Takes,
-    pub value: fn(Subject, Exact) -> Result<Object>,
+    pub rule: Rule,
 }
 
 /// What is asked of a set.
@@ -36,17 +46,24 @@ pub enum Asked {
     Property(&'static Property),
     /// Whether it is a numerical semigroup at all.
     IsSemigroup,
+    /// The set itself, in a form that keeps its tables of factorizations. Binding puts this around a
+    /// set, so that a constant or a loop makes those tables once.
+    Tabled,
 }
 
 fn number(value: impl Into<Exact>) -> Result<Object> {
     Ok(Object::Number(value.into().into()))
 }
 
-fn lazy(subject: Subject, list: List) -> Result<Object> {
-    Ok(Object::Set(Set::Lazy(subject, list)))
+fn set(items: impl Iterator<Item = impl Into<Exact>>) -> Result<Object> {
+    Ok(Object::Set(Set::of(items.map(Into::into).collect())))
 }
 
-/// The least k with i + km in the semigroup, by bisection.
+fn lazy(s: &Set, list: List) -> Result<Object> {
+    s.list(list).map(Object::Set)
+}
+
+/// The least k with i + km in the semigroup.
 fn kunz_coordinate(subject: &Subject, i: &Exact) -> Result<Exact> {
     let [m, frobenius] = landmarks(subject);
     if !i.is_integer() || i.signum().is_le() || *i >= m {
@@ -56,19 +73,15 @@ fn kunz_coordinate(subject: &Subject, i: &Exact) -> Result<Exact> {
             brief(i)
         ));
     }
-    let (mut outside, mut inside) = (Exact::ZERO, &frobenius.quotient(&m) + &Exact::ONE);
-    while &outside + &Exact::ONE < inside {
-        let middle = (&outside + &inside).quotient(&2i64.into());
-        *if subject.has(&(&i.floor() + &(&middle * &m))) { &mut inside } else { &mut outside } =
-            middle.clone();
-    }
-    Ok(inside)
+    Ok(shared::coordinate(|x| subject.has(x), &frobenius, &m, &i.floor()))
 }
 
 macro_rules! properties {
+    (@Set $value:expr) => { Rule::OfTwo($value) };
+    (@$takes:ident $value:expr) => { Rule::OfOne($value) };
     ($($names:expr, $gloss:literal, $kind:ident, $takes:ident, $value:expr;)*) => {
         pub const PROPERTIES: &[Property] = &[
-            $(Property { names: &$names, gloss: $gloss, kind: Kind::$kind, takes: Takes::$takes, value: $value }),*
+            $(Property { names: &$names, gloss: $gloss, kind: Kind::$kind, takes: Takes::$takes, rule: properties!(@$takes $value) }),*
         ];
     };
 }
@@ -84,41 +97,62 @@ properties! {
         Set, Nothing, |s, _| lazy(s, List::SmallElements);
     ["kunz_coordinates"], "the list of Kunz coordinates",
         Set, Nothing, |s, _| lazy(s, List::Kunz);
-    ["kunz_coordinate"], "a Kunz coordinate", Integer, Number, |s, i| number(kunz_coordinate(&s, &i)?);
+    ["kunz_coordinate"], "a Kunz coordinate", Integer, Number, |s, i| number(kunz_coordinate(&s.subject()?, &i)?);
     ["elements"], "the semigroup itself",
-        Set, Nothing, |s, _| Ok(Object::Set(Set::Semigroup(s)));
+        Set, Nothing, |s, _| s.semigroup().map(Object::Set);
     ["apery_set", "apery_set_of", "Ap"], "the Apéry set",
         Set, Element, |s, n| {
-        match n.is_integer() && n.signum().is_gt() && s.has(&n.floor()) {
+        match n.signum().is_gt() && s.semigroup()?.has(&n)? {
             true => lazy(s, List::Apery(n.floor())),
-            false => Err(invalid!("{} is no positive element of {s:?}", brief(n))),
+            false => Err(invalid!("{} is no positive element of {:?}", brief(n), s.subject()?)),
         }
     };
     ["special_gaps", "SG"], "the set of special gaps",
-        Set, Nothing, |s, _| Set::of(either!(s, s => s.special_gaps())?).map(Object::Set);
+        Set, Nothing, |s, _| set(either!(s.subject()?, s => s.special_gaps())?);
     ["fundamental_gaps", "FG"], "the set of fundamental gaps",
-        Set, Nothing, |s, _| Set::of(either!(s, s => s.fundamental_gaps())?).map(Object::Set);
+        Set, Nothing, |s, _| set(either!(s.subject()?, s => s.fundamental_gaps())?);
     ["betti_elements", "Betti"], "the set of Betti elements",
-        Set, Nothing, |s, _| Set::of(s.numerical()?.betti_elements()?).map(Object::Set);
+        Set, Nothing, |s, _| set(s.numerical()?.betti_elements()?);
     ["length_set"], "the set of lengths of an element",
-        Set, Number, |s, x| Set::of(s.numerical()?.length_set(x)?).map(Object::Set);
-    ["bezout_sequence"], "the set of fractions in the Bézout sequence",
-        Set, Nothing, |s, _| {
-        let fractions = s.inequality()?.bezout_sequence().to_vec()?;
-        Ok(Object::Set(Listed::of(fractions.into_iter().map(fraction).collect()).into()))
+        Set, Amount, |s, x| {
+        let lengths = s.coins()?.lengths(&integer("x", &x)?)?;
+        listable(&lengths.count())?;
+        set(lengths.rising())
     };
+    ["delta_set"], "the delta set",
+        Set, Nothing, |s, _| set(s.numerical()?.delta_set()?);
+    ["delta_set_of"], "the delta set of an element",
+        Set, Amount, |s, x| set(s.coins()?.lengths(&integer("x", &x)?)?.differences()?.into_iter());
+    ["canonical_ideal"], "the canonical ideal",
+        Set, Nothing, |s, _| s.canonical_ideal().map(Object::Set);
+    ["ideal_difference"], "the difference of two ideals",
+        Set, Set, Set::ideal_difference;
+    ["bezout_sequence"], "the set of fractions in the Bézout sequence",
+        Set, Nothing, |s, _| set(s.subject()?.inequality()?.bezout_sequence().to_vec()?.into_iter().map(fraction));
     ["elasticity"], "the greatest elasticity of an element",
-        Rational, Nothing, |s, _| number(elasticity(&s));
+        Rational, Nothing, |s, _| number(elasticity(&s.subject()?));
     ["elasticity_of"], "the elasticity of an element",
-        Rational, Number, |s, x| number(fraction(s.numerical()?.elasticity_of(x)?));
+        Rational, Amount, |s, x| number(fraction(s.numerical()?.elasticity_of(x)?));
     ["catenary_degree"], "the greatest catenary degree of an element",
         Integer, Nothing, |s, _| number(s.numerical()?.catenary_degree()?);
     ["catenary_degree_of"], "the catenary degree of an element",
-        Integer, Number, |s, x| number(s.numerical()?.catenary_degree_of(x)?);
+        Integer, Amount, |s, x| number(s.numerical()?.catenary_degree_of(x)?);
+    ["omega"], "the greatest ω-primality of a minimal generator",
+        Integer, Nothing, |s, _| number(s.numerical()?.omega()?);
+    ["omega_of"], "the ω-primality of an element",
+        Integer, Amount, |s, x| number(s.numerical()?.omega_of(x)?);
+    ["tame_degree"], "the greatest tame degree of an element",
+        Integer, Nothing, |s, _| number(s.numerical()?.tame_degree()?);
+    ["tame_degree_of"], "the tame degree of an element",
+        Integer, Amount, |s, x| number(s.numerical()?.tame_degree_of(x)?);
+    ["presentation_size"], "the number of relations in a minimal presentation",
+        Integer, Nothing, |s, _| number(s.numerical()?.presentation_size()?);
     ["count_factorizations"], "the number of factorizations of an element",
-        Integer, Number, |s, x| number(s.numerical()?.count_factorizations(x)?);
+        Integer, Amount, |s, x| number(s.coins()?.count(&integer("x", &x)?)?);
+    ["p_frobenius"], "the largest integer with at most so many factorizations",
+        Integer, Amount, |s, p| number(s.coins()?.p_frobenius(&integer("p", &p)?)?);
     ["count_up_to"], "the number of elements up to a bound",
-        Integer, Number, |s, x| number(either!(s, s => s.count_up_to(x))?);
+        Integer, Number, |s, x| number(either!(s.subject()?, s => s.count_up_to(x))?);
     ["n"], "the number of elements below the conductor",
         Integer, Nothing, |s, _| number(&s.invariant(Invariant::Conductor)? - &s.invariant(Invariant::Genus)?);
 }
@@ -157,6 +191,7 @@ impl Asked {
             Asked::Invariant(which) => which.name(),
             Asked::Property(property) => property.names[0],
             Asked::IsSemigroup => "is_numerical_semigroup",
+            Asked::Tabled => "tabled",
         }
     }
 
@@ -164,31 +199,39 @@ impl Asked {
         match self {
             Asked::Invariant(which) if !which.is_truth_value() => Kind::Integer,
             Asked::Property(property) => property.kind,
+            Asked::Tabled => Kind::Set,
             _ => Kind::Truth,
         }
-    }
-
-    /// Whether it goes through the factorizations of an element.
-    pub fn is_of_factorizations(self) -> bool {
-        ["length_set", "count_factorizations", "elasticity_of", "catenary_degree_of"]
-            .contains(&self.name())
     }
 
     pub fn takes(self) -> Takes {
         if let Asked::Property(property) = self { property.takes } else { Takes::Nothing }
     }
 
-    pub fn of(self, set: &Set, x: Option<Exact>) -> Result<Object> {
-        match (self, set.subject()) {
-            (Asked::IsSemigroup, Err(crate::Error::Invalid(_))) => number(0i64),
-            (Asked::IsSemigroup, subject) => subject.and_then(|_| number(1i64)),
-            (Asked::Invariant(which), subject) => number(subject?.invariant(which)?),
-            (Asked::Property(property), subject) => {
-                let subject = subject?;
-                let is_default = x.is_none() && property.takes == Takes::Element;
-                let x = if is_default { Some(landmarks(&subject)[0].clone()) } else { x };
-                (property.value)(subject, x.unwrap_or(Exact::ZERO))
+    /// With the number or the set that follows, if there is one.
+    pub fn of(self, set: &Set, more: Option<Object>, spend: Spend) -> Result<Object> {
+        let property = match self {
+            Asked::Invariant(which) => return number(set.invariant(which)?),
+            Asked::Tabled => return Ok(Object::Set(set.tabled())),
+            Asked::IsSemigroup => {
+                return match set.semigroup() {
+                    Err(crate::Error::Invalid(_)) => number(0i64),
+                    other => other.and_then(|_| number(1i64)),
+                };
             }
+            Asked::Property(property) => property,
+        };
+        match (property.rule, more) {
+            (Rule::OfTwo(rule), Some(Object::Set(other))) => {
+                rule(set, &other, spend).map(Object::Set)
+            }
+            (Rule::OfOne(rule), Some(Object::Number(Real::Rational(x)))) => rule(set, x),
+            (Rule::OfOne(rule), None) if property.takes == Takes::Element => {
+                let set = set.semigroup()?;
+                rule(&set, set.invariant(Invariant::Multiplicity)?)
+            }
+            (Rule::OfOne(rule), None) => rule(set, Exact::ZERO),
+            _ => Err(invalid!("this has no value here")),
         }
     }
 }

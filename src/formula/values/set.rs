@@ -3,11 +3,11 @@
 use std::iter::successors;
 use std::sync::Arc;
 
-use super::listed::{self, Listed, integers, listable};
+use super::listed::{self, Listed, Spend, integers, listable};
 
 use crate::arithmetic::{Exact, Real};
 use crate::error::invalid;
-use crate::numerical::Subject;
+use crate::numerical::{Coins, Subject};
 use crate::semigroup::Invariant;
 use crate::text::{abbreviated, brief, listed};
 use crate::{NumericalSemigroup, Result, Sequence};
@@ -38,6 +38,8 @@ pub enum Set {
     Listed(Arc<Listed>),
     Semigroup(Subject),
     Lazy(Subject, List),
+    /// A finite set, with the tables of the sums of its elements.
+    Coins(Arc<Listed>, Coins),
 }
 
 /// A list of a semigroup, whose length and ends are known without its terms.
@@ -125,9 +127,61 @@ impl List {
 }
 
 impl Set {
-    pub fn of(sequence: Sequence) -> Result<Set> {
-        listable(&sequence.length().unwrap_or_default().into())?;
-        Ok(Listed::of(sequence.map(Exact::from).collect()).into())
+    /// The items may be in any order, and repeat.
+    pub fn of(items: Vec<Exact>) -> Set {
+        Listed::of(items).into()
+    }
+
+    pub fn semigroup(&self) -> Result<Set> {
+        self.subject().map(Set::Semigroup)
+    }
+
+    pub fn numerical(&self) -> Result<NumericalSemigroup> {
+        self.subject()?.numerical()
+    }
+
+    pub fn invariant(&self, which: Invariant) -> Result<Exact> {
+        self.subject()?.invariant(which)
+    }
+
+    pub fn list(&self, list: List) -> Result<Set> {
+        Ok(Set::Lazy(self.subject()?, list))
+    }
+
+    /// The elements of a finite set, and otherwise the minimal generators.
+    pub fn coins(&self) -> Result<Coins> {
+        match self {
+            Set::Coins(_, coins) => Ok(coins.clone()),
+            _ if self.tails() == [false; 2] => Coins::new(&self.listed()?.items),
+            _ => self.numerical().map(Coins::from),
+        }
+    }
+
+    /// Any error is left to what is asked of it.
+    pub fn tabled(&self) -> Set {
+        let tabled = || match self.tails() {
+            [false, false] => Result::<Set>::Ok(Set::Coins(self.listed()?, self.coins()?)),
+            _ => Ok(Set::Semigroup(Subject::Generated(self.numerical()?))),
+        };
+        tabled().unwrap_or_else(|_| self.clone())
+    }
+
+    /// {F − x : x ∉ S}, for x in ℤ.
+    pub fn canonical_ideal(&self) -> Result<Set> {
+        let set = self.semigroup()?;
+        let frobenius = Listed::of(vec![set.invariant(Invariant::Frobenius)?]);
+        let outside = Listed::integers(None).combined(&*set.listed()?, |x, y| x && !y)?;
+        Ok(outside.negated().plus(&frobenius, &|_| Ok(()))?.into())
+    }
+
+    /// The integers z with z + `other` inside the set.
+    pub fn ideal_difference(&self, other: &Set, spend: Spend) -> Result<Set> {
+        let (own, other) = (self.listed()?, other.listed()?);
+        if let Some(x) = own.marks().chain(other.marks()).find(|x| !x.is_integer()) {
+            return Err(invalid!("an ideal has integers only, but this has {}", brief(x)));
+        }
+        let outside = |set: &Listed| Listed::integers(None).combined(set, |x, y| x && !y);
+        Ok(outside(&outside(&own)?.plus(&other.negated(), spend)?)?.into())
     }
 
     /// Reads what [`written`](Self::written) writes.
@@ -163,7 +217,9 @@ impl Set {
     /// The number of its elements, unless it is endless.
     pub fn size(&self) -> Result<Option<Exact>> {
         Ok(match self {
-            Set::Listed(list) => list.is_finite().then(|| (list.items.len() as i64).into()),
+            Set::Listed(list) | Set::Coins(list, _) => {
+                list.is_finite().then(|| (list.items.len() as i64).into())
+            }
             Set::Semigroup(_) => None,
             Set::Lazy(subject, List::Gaps) => Some(subject.invariant(Invariant::Genus)?),
             Set::Lazy(subject, list) => list.sequence(subject)?.length().map(Exact::from),
@@ -173,7 +229,7 @@ impl Set {
     /// Whether it goes on without end downwards, and upwards.
     pub fn tails(&self) -> [bool; 2] {
         match self {
-            Set::Listed(list) => [list.below.is_some(), list.above.is_some()],
+            Set::Listed(list) | Set::Coins(list, _) => [list.below.is_some(), list.above.is_some()],
             other => [false, matches!(other, Set::Semigroup(_))],
         }
     }
@@ -181,7 +237,7 @@ impl Set {
     /// Beyond this size, it has all the integers of one sign or none of them.
     pub fn extent(&self) -> Result<Exact> {
         Ok(match self {
-            Set::Listed(list) => {
+            Set::Listed(list) | Set::Coins(list, _) => {
                 list.marks().map(|x| (-x).max(x.clone())).fold(Exact::ZERO, Ord::max)
             }
             Set::Semigroup(subject) => &landmarks(subject)[1] + &Exact::ONE,
@@ -191,7 +247,7 @@ impl Set {
 
     pub fn has(&self, x: &Exact) -> Result<bool> {
         let (subject, list) = match self {
-            Set::Listed(list) => return Ok(list.has(x)),
+            Set::Listed(list) | Set::Coins(list, _) => return Ok(list.has(x)),
             _ if !x.is_integer() => return Ok(false),
             Set::Semigroup(subject) => return Ok(subject.has(&x.floor())),
             Set::Lazy(subject, list) => (subject, list),
@@ -212,8 +268,10 @@ impl Set {
             return Err(invalid!("the set is endless, and has no {which} element"));
         }
         let (subject, list) = match self {
-            Set::Listed(list) if is_greatest => return Ok(list.marks().max().cloned()),
-            Set::Listed(list) => return Ok(list.marks().min().cloned()),
+            Set::Listed(list) | Set::Coins(list, _) if is_greatest => {
+                return Ok(list.marks().max().cloned());
+            }
+            Set::Listed(list) | Set::Coins(list, _) => return Ok(list.marks().min().cloned()),
             Set::Semigroup(_) => return Ok(Some(Exact::ZERO)),
             Set::Lazy(subject, list) => (subject, list),
         };
@@ -231,7 +289,7 @@ impl Set {
 
     pub fn listed(&self) -> Result<Arc<Listed>> {
         Ok(Arc::new(match self {
-            Set::Listed(list) => return Ok(list.clone()),
+            Set::Listed(list) | Set::Coins(list, _) => return Ok(list.clone()),
             Set::Semigroup(subject) => {
                 let small = Set::Lazy(subject.clone(), List::SmallElements).listed()?;
                 Listed::new(small.items.clone(), None, small.items.last().cloned())
@@ -240,7 +298,10 @@ impl Set {
                 listable(&self.size()?.unwrap_or(Exact::ZERO))?;
                 Listed { items: self.terms(None, None)?.collect(), ..Listed::default() }
             }
-            Set::Lazy(subject, list) => return Set::of(list.sequence(subject)?)?.listed(),
+            Set::Lazy(subject, list) => {
+                listable(&self.size()?.unwrap_or(Exact::ZERO))?;
+                Listed::of(list.sequence(subject)?.map(Exact::from).collect())
+            }
         }))
     }
 
@@ -273,7 +334,7 @@ impl Set {
                 Box::new(List::Kunz.sequence(subject)?.map(Exact::from))
             }
             Set::Lazy(..) => Box::new(Arc::unwrap_or_clone(self.listed()?).items.into_iter()),
-            Set::Listed(list) => {
+            Set::Listed(list) | Set::Coins(list, _) => {
                 let early =
                     list.below.clone().zip(low.clone()).map(|(end, low)| counting(low, to(end)));
                 let late = list.above.clone().map(|end| {

@@ -4,6 +4,7 @@ mod columns;
 mod definition;
 mod factorizations;
 mod fractions;
+mod ideals;
 mod large;
 mod lengths;
 mod reference;

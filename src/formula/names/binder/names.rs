@@ -149,12 +149,27 @@ impl Binder<'_> {
     }
 
     /// `name(T)` or `name(T, x)`.
-    fn ask(&mut self, asked: Asked, name: &str, args: Vec<Expr>, node: &Expr) -> Bound {
+    fn ask(&mut self, asked: Asked, name: &str, mut args: Vec<Expr>, node: &Expr) -> Bound {
         let here = |error: Error| (error, node.span.clone());
         match (asked.takes(), args.len()) {
             (Takes::Nothing | Takes::Element, 1) | (Takes::Number | Takes::Element, 2) => {}
+            (Takes::Set, 2) => {}
+            (Takes::Amount, 2) => {
+                let set = args.remove(0);
+                let tabled =
+                    Expr { span: set.span.clone(), ..made(Op::Of(Asked::Tabled), vec![set])? };
+                args.insert(0, self.finished(tabled)?);
+            }
             (Takes::Nothing, _) => {
-                return Err(here(invalid!("{name} takes one semigroup, as in {name}(<6, 9, 20>)")));
+                let other = Property::named(&format!("{name}_of"))
+                    .map(|_| format!("; for an element write {name}_of(S, 6)"));
+                return Err(here(invalid!(
+                    "{name} takes one semigroup, as in {name}(<6, 9, 20>){}",
+                    other.unwrap_or_default()
+                )));
+            }
+            (Takes::Set, _) => {
+                return Err(here(invalid!("{name} takes two sets, as in {name}(S, S^*)")));
             }
             _ => {
                 return Err(here(invalid!(

@@ -8,11 +8,11 @@ use crate::arithmetic::Exact;
 use crate::formula::names::words::indexed;
 use crate::formula::syntax::node::{Form, Joint, Node};
 use crate::formula::syntax::place::{Mistake, mistake};
-use crate::formula::syntax::tokens::{SANS, is_symbol};
+use crate::formula::syntax::tokens::{OF_FACTORIZATIONS, SANS, is_symbol};
 use crate::formula::tree::expr::{Expr, Op};
 use crate::formula::tree::functions::{Fold, Function};
 use crate::formula::values::kind::Kind;
-use crate::formula::values::properties::{Asked, Property};
+use crate::formula::values::properties::{Asked, Property, Takes};
 use crate::text::{counted, listed};
 
 /// The next neighbour, if it begins with one of these brackets.
@@ -53,8 +53,15 @@ impl Resolver<'_> {
         if SANS.iter().any(|pair| pair.1 == word) {
             return self.of_factorizations(word, Expr::name("elements"), node, rest);
         }
+        let (letter, index) = word.split_once('_').unwrap_or((word, "elements"));
         let names = match self.speller().names(word) {
             Some(names) => names,
+            None if has_bracket
+                && OF_FACTORIZATIONS.contains(&letter)
+                && self.is_set(&Expr::name(index)) =>
+            {
+                return self.of_factorizations(letter, Expr::name(index), node, rest);
+            }
             None if has_bracket
                 && (word == "mod" || Asked::named(word).is_some() || word == "S") =>
             {
@@ -175,6 +182,14 @@ impl Resolver<'_> {
             }
             parts => self.all(parts)?,
         };
+        if let (Some(takes @ (Takes::Amount | Takes::Set)), None, [_, _]) =
+            (asked.map(Asked::takes), own, &args[..])
+        {
+            let sets = if takes == Takes::Set { 2 } else { 1 };
+            for (arg, part) in args.iter_mut().zip(&brackets.parts).take(sets) {
+                *arg = self.as_set(part, arg.clone());
+            }
+        }
         let is_of_set = asked.is_some() && self.is_set(&args[0]);
         if name == "kunz_coordinates" && own.is_none() && args.len() == 1 + usize::from(is_of_set) {
             return self.applied(node, span.start, Op::Name("kunz_coordinate".into()), args, rest);
@@ -220,7 +235,7 @@ impl Resolver<'_> {
         mistake(&(start..brackets.span.end), message + &older)
     }
 
-    /// `\mathsf{L}(x)` and `\mathsf{c}(x)`, in this semigroup.
+    /// `\mathsf{L}(x)`, `\omega(x)`, `\Delta(S)` and their like, in this semigroup.
     fn of_factorizations<'n>(
         &mut self,
         letter: &str,
@@ -228,15 +243,19 @@ impl Resolver<'_> {
         node: &'n Node,
         rest: &mut Rest<'n>,
     ) -> Factors<'n> {
-        let Some(brackets) =
-            bracket(rest, &["("]).map(Node::base).filter(|brackets| brackets.parts.len() == 1)
-        else {
-            return Err(mistake(
-                &node.span,
-                "this takes one element of the semigroup, in brackets",
-            ));
+        let (brackets, is_bare) =
+            (bracket(rest, &["("]).map(Node::base), semigroup.is_named("elements"));
+        let (mut args, x, end) = match brackets.map(|own| (&own.parts[..], own.span.end)) {
+            Some(([x], end)) => (Vec::from_iter((!is_bare).then_some(semigroup)), x, end),
+            Some(([set, x], end)) if letter == "ω" && is_bare => {
+                (vec![self.resolve(set)?], x, end)
+            }
+            _ => {
+                let message = "this takes one element of the semigroup, in brackets";
+                return Err(mistake(&node.span, message));
+            }
         };
-        let (x, span) = (self.resolve(&brackets.parts[0])?, node.span.start..brackets.span.end);
+        let (x, span) = (self.resolve(x)?, node.span.start..end);
         let written = self.written(&x.span);
         let name = match (letter, self.is_set(&x)) {
             ("𝖫", false) => "length_set",
@@ -247,12 +266,24 @@ impl Resolver<'_> {
                     ["catenary_degree", "conductor"].map(|name| format!("{name}({written})")),
                 ));
             }
-            ("𝗍", _) => {
-                return Err(mistake(
-                    &span,
-                    "this may be the tame degree, which a formula lacks; for the type write t(S)",
-                ));
+            ("𝗍", false) => "tame_degree_of",
+            ("𝗍", true) => {
+                let readings = ["t", "tame_degree"].map(|name| format!("{name}({written})"));
+                return Err(self.two_readings(&span, readings));
             }
+            ("ω", false) => "omega_of",
+            ("ω", true) => "omega",
+            ("Δ", true) if matches!(&x.op, Op::Name(name) if name == "length_set") && is_bare => {
+                return self.applied(
+                    node,
+                    span.start,
+                    Op::Name("delta_set_of".into()),
+                    x.args,
+                    rest,
+                );
+            }
+            ("Δ", false) => "delta_set_of",
+            ("Δ", true) => "delta_set",
             _ => {
                 return Err(mistake(
                     &span,
@@ -262,7 +293,7 @@ impl Resolver<'_> {
                 ));
             }
         };
-        let args = if semigroup.is_named("elements") { vec![x] } else { vec![semigroup, x] };
+        args.push(x);
         self.applied(node, node.span.start, Op::Name(name.into()), args, rest)
     }
 
@@ -279,6 +310,12 @@ impl Resolver<'_> {
         }
         let mut all = self.factors(index, &mut Rest::default())?;
         let (index, mut before) = (all.remove(0).tree, Vec::new());
+        if let Some(letter) = stem.word().filter(|word| OF_FACTORIZATIONS.contains(word))
+            && all.is_empty()
+            && self.is_set(&index)
+        {
+            return self.of_factorizations(letter, index, node, rest);
+        }
         let span = stem.span.start..index.span.end;
         let tree = match (&stem.form, &stem.parts[..]) {
             (Form::Brackets("[", "]"), [x]) => Expr::pair(Op::Mod, &self.resolve(x)?, &index),
