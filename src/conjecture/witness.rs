@@ -7,7 +7,7 @@ use crate::formula::{Object, Prose};
 use crate::numerical::Subject;
 use crate::sweep::{Landmarks, Row, RowFormula};
 use crate::text::{brief, listed};
-use crate::{NumericalSemigroup, Result, Semigroup};
+use crate::{Error, NumericalSemigroup, Result, Semigroup};
 
 /// The row that an answer points at, on any kind of sweep: its variables, its semigroup, and the
 /// values of the statement's sides there.
@@ -29,13 +29,13 @@ pub struct Witness {
     pub(crate) sides: Prose,
 }
 
-/// A row's semigroup, or its variables in words if it has none.
+/// A row's semigroup, or its variables in words and why it has none.
 #[derive(Clone)]
-pub(crate) struct Example(Result<Subject, String>);
+pub(crate) struct Example(Result<Subject, (String, Error)>);
 
 impl Example {
     fn subject(&self) -> Result<Subject> {
-        self.0.clone().map_err(|row| invalid!("the row {row} has numbers only, and no semigroup"))
+        self.0.clone().map_err(|(_, reason)| reason)
     }
 }
 
@@ -43,7 +43,7 @@ impl fmt::Debug for Example {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Ok(subject) => fmt::Debug::fmt(subject, f),
-            Err(row) => f.write_str(row),
+            Err((row, _)) => f.write_str(row),
         }
     }
 }
@@ -77,8 +77,19 @@ impl Witness {
         let values = row.named().map(|(name, value)| (name.into(), value.to_string())).collect();
         let subject = row.of_all();
         let subject = subject.or_else(|| row.subject().ok());
-        let subject = Example(subject.ok_or_else(|| format!("{row:?}")));
+        let subject = Example(subject.ok_or_else(|| {
+            (format!("{row:?}"), invalid!("the row {row:?} has numbers only, and no semigroup"))
+        }));
         Witness { row: Witness::in_words(row, &subject), subject, values, side_values, sides }
+    }
+
+    /// A row that is known only by its free variables, since computing it meets this error.
+    pub(super) fn uncomputed(values: Vec<(String, String)>, reason: Error) -> Witness {
+        let row = listed(values.iter().map(|(name, value)| format!("{name} = {}", brief(value))));
+        let words =
+            "That row is too large to compute, so its failure rests on the polynomials alone.";
+        let (subject, sides) = (Example(Err((row.clone(), reason))), Prose::default().text(words));
+        Witness { subject, values, side_values: Vec::new(), row, sides }
     }
 
     fn in_words(row: &Row, subject: &Example) -> String {

@@ -21,8 +21,8 @@ use crate::{Certificate, Conjecture, Error, Result, Verdict};
 struct Tail {
     from: BigInt,
     classes: usize,
-    /// The least n there at which the statement fails or is undefined.
-    failure: Option<BigInt>,
+    /// The least n there at which the statement fails or is undefined, and whether it is defined.
+    failure: Option<(BigInt, bool)>,
     has_rows: bool,
 }
 
@@ -55,7 +55,9 @@ fn tail(family: &Family, claim: &RowFormula) -> Result<Tail> {
             }
             has_rows |= !matches!(outcome, Ok(None));
             match (outcome, until) {
-                (Ok(Some(false)) | Err(_), _) => return Ok(Some(class.at(&start))),
+                (outcome @ (Ok(Some(false)) | Err(_)), _) => {
+                    return Ok(Some((class.at(&start), outcome.is_ok())));
+                }
                 (_, Some(until)) => record.from = until,
                 (_, None) => break,
             }
@@ -249,6 +251,27 @@ impl Conjecture {
         self.attempt(&Family { sweep, first, step, last, ledger, ..*family }, Some(member))
     }
 
+    /// The row at which the polynomials fail. If they are undefined there, the error says why.
+    fn witness(
+        &self,
+        family: &Family,
+        member: Option<&Member>,
+        (n, is_defined): &(BigInt, bool),
+    ) -> Result<Witness> {
+        let (claim, name) = (&self.0.formula, family.name);
+        let uncomputed = |reason| {
+            let further = member.iter().flat_map(|member| member.values.clone());
+            Witness::uncomputed(further.chain([(name.into(), n.to_string())]).collect(), reason)
+        };
+        match search(family, claim, n, n + 1) {
+            Err(reason @ Error::TooLarge(_)) if *is_defined => Ok(uncomputed(reason)),
+            found => found?.counterexample.ok_or_else(|| {
+                let n = brief(n);
+                Error::Undecided(format!("the polynomials and the row at {name} = {n} disagree"))
+            }),
+        }
+    }
+
     /// `None` if the family has no rows. A member of a larger range gets only a short search.
     fn attempt(&self, family: &Family, member: Option<&Member>) -> Result<Option<Finding>> {
         let allowance = if member.is_some() { GLANCE } else { SEARCH };
@@ -279,13 +302,8 @@ impl Conjecture {
                 return Ok(Some((outcome, rows, words.line(observed_invariants(family, claim)))));
             }
         };
-        let witness = match &tail.failure {
-            Some(n) => Some(search(family, claim, n, n + 1)?.counterexample.ok_or_else(|| {
-                let n = brief(n);
-                Error::Undecided(format!("the polynomials and the row at {name} = {n} disagree"))
-            })?),
-            None => None,
-        };
+        let witness = tail.failure.as_ref().map(|failure| self.witness(family, member, failure));
+        let witness = witness.transpose()?;
         let onwards = family.onwards(&tail.from);
         Ok(Some(match (needed, witness) {
             (Some(_), Some(witness)) => refuted(rows, witness, true),
@@ -308,6 +326,7 @@ impl Conjecture {
                     words.line(certificate(family, claim)),
                 )
             }
+            (None, Some(witness)) if member.is_none() => refuted(rows, witness, false),
             (None, witness) => {
                 let beyond = match witness {
                     Some(Witness { row, .. }) => {
