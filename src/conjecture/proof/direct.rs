@@ -21,8 +21,8 @@ pub const SPARE: Allowance = Allowance(limits::DIRECT_ROWS / 4, limits::DIRECT_R
 /// For rows that may settle nothing. They take no time to speak of.
 pub const GLANCE: Allowance = Allowance(10_000, 3_000_000);
 
-/// For a search where there is no proof. It takes a few seconds.
-pub const SEARCH: Allowance = Allowance(limits::DIRECT_ROWS, 10 * limits::DIRECT_ROWS);
+/// For a search where there is no proof. It takes a second or two.
+pub const SEARCH: Allowance = Allowance(10 * limits::DIRECT_ROWS, 10 * limits::DIRECT_ROWS);
 
 /// About how many products of words the row and the formula's sides take.
 fn cost(row: &Row, formula: &RowFormula) -> u64 {
@@ -101,28 +101,30 @@ fn search_within(
 
 /// Tests a family's first rows, as far as the allowance goes.
 ///
-/// The size of the numbers decides how far, so that every machine gives the same answer. The clock
-/// only ends work that no size foretells, such as factoring.
+/// The size of the numbers decides how far, and the clock ends work that no size foretells, such as
+/// factoring. The first value of the variable is tried in any case, if need be only in part.
 pub fn explore(family: &Family, claim: &RowFormula, allowance: Allowance) -> Result<Search> {
     let mut all = Search { end: family.first.clone(), rows: 0, counterexample: None };
-    let deadline = Instant::now() + Duration::from_secs(3);
+    let deadline = Instant::now() + Duration::from_secs(2);
     while all.counterexample.is_none() && family.has(&all.end) && Instant::now() < deadline {
         let done = (&all.end - &family.first) / &family.step;
         let end =
             &family.first + (&done + &done / 4u8 + 1u8).min(allowance.0.into()) * &family.step;
         let end = family.clipped(end);
         let is_first = all.end == family.first;
-        if end == all.end
-            || !is_first && !allowance.covers(&family.between(&family.first, &end), claim)
-        {
+        let is_covered = allowance.covers(&family.between(&family.first, &end), claim);
+        if end == all.end || !is_first && !is_covered {
             break;
         }
-        let more = match search_within(family, claim, &all.end, end, is_first.then_some(allowance))
-        {
+        let part = (!is_covered).then_some(allowance);
+        let more = match search_within(family, claim, &all.end, end, part) {
             Err(Error::TooLarge(_)) if !is_first => break,
             more => more?,
         };
         all = Search { rows: all.rows + more.rows, ..more };
+        if !is_covered {
+            break;
+        }
     }
     Ok(all)
 }

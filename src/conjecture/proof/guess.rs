@@ -15,7 +15,7 @@ use super::sample::{MULTIPLICITY, RELATIONS, Sample};
 use super::staircase::{Claim, weight};
 use crate::arithmetic::germ::{Germ, Halt, Validity, run};
 use crate::arithmetic::{Exact, Polynomial};
-use crate::text::{brief, grouped, listed};
+use crate::text::{brief, counted, grouped, listed};
 
 /// Steps on tables for one residue class, which take about a second, and for a whole family.
 const STEPS: [u64; 2] = [400_000_000, 1_600_000_000];
@@ -127,14 +127,14 @@ impl Search<'_> {
         let mut known = self.members.iter().filter_map(|(k, rows)| Some((k, rows.as_ref()?)));
         let shown = |(k, rows): (&BigInt, &Rows)| {
             let generators = brief(listed(self.generators.iter().map(|x| x.0.at(k))));
-            format!("⟨{generators}⟩ has {}", grouped(rows.len() - self.numbers.len()))
+            format!("⟨{generators}⟩ has {}", counted(rows.len() - self.numbers.len(), "relation"))
         };
-        Halt::Beyond(match [known.next(), known.next_back()] {
-            [Some(first), Some(last)] => format!(
-                "no relations were found that are polynomials on residue classes, though {} members were tried ({}, and {})",
+        Halt::Beyond(match [known.next(), known.max_by_key(|(_, rows)| rows.len())] {
+            [Some(first), Some(most)] => format!(
+                "no relations were found that are polynomials on residue classes. Among the {} members that were tried, {} and {}",
                 grouped(self.members.len()),
                 shown(first),
-                shown(last)
+                shown(most)
             ),
             _ => format!(
                 "relations are guessed from members with a multiplicity of at most {} and at most {} relations, and this family has too few such members",

@@ -80,12 +80,10 @@ impl Ledger {
         let entries = self.entries.borrow();
         let from = entries.iter().map(|entry| entry.class.threshold(&entry.from)).max()?;
         let from = from.max(entries.iter().map(|entry| entry.class.at(&entry.from)).min()?);
-        let most = entries.iter().map(|entry| entry.staircase.claim.relations.len()).max()?;
+        let all: usize = entries.iter().map(|entry| entry.staircase.claim.relations.len()).sum();
+        let (relations, from) = (counted(all, "relation"), brief(from));
         Some(format!(
-            "The Apéry sets come from a certificate that holds for {name} ≥ {}, in {} of at most {}.",
-            brief(from),
-            counted(entries.len(), "part"),
-            counted(most, "relation")
+            "The Apéry sets come from a certificate of {relations}, which holds for {name} ≥ {from}."
         ))
     }
 

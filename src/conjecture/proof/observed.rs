@@ -27,7 +27,10 @@ pub fn observed(family: &Family, quantity: &RowFormula) -> Prose {
         }
         count *= 2;
     }
-    let subject = Prose::default().math(&quantity.program.tree).text(":");
+    let subject = Prose::default()
+        .text("The first rows suggest a formula for ")
+        .math(&quantity.program.tree)
+        .text(".");
     found.map_or_else(Prose::default, |found| found.of(subject).prose())
 }
 

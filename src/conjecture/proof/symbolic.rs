@@ -274,10 +274,9 @@ impl<'a> Symbolic<'a> {
                 return Ok(Germ::from(*x).into());
             }
             Op::Pick(first) if let Some(index) = arg(0)?.constant().and_then(|x| x.to_i64()) => {
+                let items = (1..node.args.len()).map(arg).collect::<Outcome<Vec<_>>>()?;
                 let position = usize::try_from(index.saturating_sub(*first)).ok();
-                return position
-                    .filter(|at| at + 1 < node.args.len())
-                    .map_or(Err(Undefined), |at| arg(at + 1));
+                return position.and_then(|at| items.get(at).cloned()).ok_or(Undefined);
             }
             Op::Neg => return Ok(arg(0)?.negated()),
             Op::Add => return Ok(arg(0)?.plus(&arg(1)?)),
