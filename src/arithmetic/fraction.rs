@@ -26,7 +26,7 @@ pub fn simplest_fraction(
     between(parameter("the lower end", &low)?, parameter("the upper end", &high)?, brackets)
 }
 
-fn between(low: Exact, high: Exact, brackets: &str) -> Result<BigRational> {
+pub fn between(low: Exact, high: Exact, brackets: &str) -> Result<BigRational> {
     let &[left @ (b'[' | b'('), right @ (b']' | b')')] = brackets.as_bytes() else {
         return Err(invalid!(
             "the brackets must be \"[]\", \"()\", \"[)\" or \"(]\", but they are {:?}",

@@ -14,6 +14,7 @@ use super::Real::{Built, Rational};
 use super::wide::{DIRECT_ROOTS, Wide};
 use super::{Nature, Real};
 use crate::arithmetic::Exact;
+use crate::arithmetic::fraction::between;
 use crate::arithmetic::functions::{power, quotient, rational_root};
 use crate::error::too_large;
 use crate::limits::PRECISION_BITS;
@@ -39,17 +40,20 @@ impl Real {
             Exp(x) => x.enclosed(bits)?.exp(),
             Pi => Wide::pi(bits),
             Rounded(centre, radius) => Wide::between(&(centre - radius), &(centre + radius), bits),
+            Zero(root) => root.ends(bits).and_then(|[low, high]| Wide::between(&low, &high, bits)),
+            Variable(_) => None,
         }
     }
 
     /// The different roots in the expression, with their degrees.
     fn roots<'a>(&'a self, found: &mut Vec<(&'a Real, u32)>) {
         let Built(node) = self else { return };
-        if let Root(x, k) = &node.form
-            && !found.contains(&(x, *k))
-        {
-            found.push((x, *k));
-        }
+        let degree = match &node.form {
+            Root(_, k) => Some(*k),
+            Zero(root) => Some(root.degree()),
+            _ => None,
+        };
+        found.extend(degree.map(|k| (self, k)).filter(|root| !found.contains(root)));
         node.form.operands().into_iter().flatten().for_each(|x| x.roots(found));
     }
 
@@ -137,6 +141,7 @@ impl Real {
     pub fn sign(&self) -> Result<Ordering> {
         let node = match self {
             Rational(x) => return Ok(x.signum()),
+            Built(_) if self.varies() => return self.sampled_sign(),
             Built(node) => node,
         };
         if let Some(sign) = self.interval().order(Real::from(0).interval()) {
@@ -176,6 +181,9 @@ impl Real {
         if let Rational(x) = self {
             return Ok(x.floor());
         }
+        if self.varies() {
+            return self.sampled_floor();
+        }
         if let Some(floor) = self.interval().floor() {
             return Ok(floor.into());
         }
@@ -192,12 +200,88 @@ impl Real {
         if let Rational(x) = self {
             return Ok(Some(x.clone()));
         }
+        if self.varies() {
+            return Err(self.has_no_digits());
+        }
         let floor = self.floor()?;
         Ok(self.compare(&floor.clone().into())?.is_eq().then_some(floor))
     }
 
+    /// Two fractions around it that agree to about so many bits.
+    pub fn bounds(&self, bits: usize) -> Result<[Exact; 2]> {
+        if let Rational(x) = self {
+            return Ok([x.clone(), x.clone()]);
+        }
+        let mut tries = successors(Some(bits), |bits| Some(4 * bits))
+            .take_while(|bits| *bits <= self.most_bits());
+        tries
+            .find_map(|bits| self.enclosed(bits))
+            .map(|wide| wide.ends())
+            .ok_or_else(|| self.undecided())
+    }
+
+    /// Whether it is π, or a logarithm or an exponential of an algebraic number, under algebraic
+    /// operations. By Lindemann's theorem it is then transcendental.
+    fn is_transcendental(&self) -> bool {
+        let Built(node) = self else { return false };
+        let differs = |x: &Real, n: i64| {
+            x.nature() == Nature::Algebraic && x.compare(&n.into()).is_ok_and(Ordering::is_ne)
+        };
+        match &node.form {
+            Pi => true,
+            Ln(x) => differs(x, 1),
+            Exp(x) => differs(x, 0),
+            Sum(x, k) | Sum(k, x) if k.nature() == Nature::Algebraic => x.is_transcendental(),
+            Product(x, k) | Product(k, x) if differs(k, 0) => x.is_transcendental(),
+            Inverse(x) | Power(x, _) | Root(x, _) => x.is_transcendental(),
+            _ => false,
+        }
+    }
+
+    /// The value if it is rational, however it was computed, and `None` if it is irrational.
+    pub fn fraction(&self) -> Result<Option<Exact>> {
+        let node = match self {
+            Rational(x) => return Ok(Some(x.clone())),
+            Built(node) if matches!(node.form, Zero(_)) || self.is_transcendental() => {
+                return Ok(None);
+            }
+            Built(node) => node,
+        };
+        // If U/V is rational, its denominator divides the norm of V. Two such fractions are at least
+        // the inverse of that norm's square apart.
+        let degree: f64 = self.degrees().into_iter().map(f64::from).product();
+        let apart = 2.0 * degree * node.height[1] * 1.001 + 2.0;
+        let close = |wide: Wide| {
+            let [low, high] = wide.ends();
+            (low == high || (&high - &low).ln() < -apart * std::f64::consts::LN_2)
+                .then_some([low, high])
+        };
+        let [low, high] = self.enclosures().find_map(close).ok_or_else(|| self.undecided())?;
+        let (n, d) = between(low, high, "[]")?.into_raw();
+        let near = Exact::new(n, d);
+        match self.compare(&near.clone().into())?.is_eq() {
+            false if node.nature != Nature::Algebraic => Err(Error::Undecided(format!(
+                "undecided, since {} may be rational",
+                self.briefly()
+            ))),
+            is_equal => Ok(is_equal.then_some(near)),
+        }
+    }
+
+    /// Its exponential, as a power if it is a multiple of a logarithm.
+    pub(super) fn plain_exp(&self) -> Result<Real> {
+        let (mut multiple, mut atoms) = (1.into(), Vec::new());
+        match (self.factor(1, &mut multiple, &mut atoms), &atoms[..]) {
+            (Some(()), [(Built(atom), 1)]) if let Ln(base) = &atom.form => base.power(&multiple),
+            _ => self.exp(),
+        }
+    }
+
     /// An upper bound on the absolute value.
     pub(super) fn size(&self) -> f64 {
+        if self.varies() {
+            return self.sampled().map_or(f64::INFINITY, |value| value.size());
+        }
         let ends = self.ball().map(|ball| ball.rounded_ends());
         let ends = ends.or_else(|| Some(self.enclosures().next()?.rounded_ends()));
         ends.map_or(f64::INFINITY, |[low, high]| low.abs().max(high.abs()))
@@ -259,6 +343,7 @@ impl Real {
     /// For a message.
     pub fn briefly(&self) -> String {
         match self {
+            Built(_) if self.varies() => "a varying number".into(),
             Built(_) if self.bits() > 1e4 => "a very long number".into(),
             _ => self.digits(7).unwrap_or_else(|_| match self.ball() {
                 Some(ball) => format!("about {}", ball.high as f32),

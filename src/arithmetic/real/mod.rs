@@ -1,17 +1,26 @@
 //! Real numbers built from rationals by roots, `ln`, `exp` and π.
 //!
 //! A real is kept as the expression that made it, so it can be enclosed to any precision.
-//! `decide` has what follows from that: signs, floors and correct rounding.
+//! `decide` has what follows from that: signs, floors and correct rounding. With a variable in it, the
+//! expression is a function, which is `varying` and has `zeros`.
 
 mod ball;
 mod decide;
 mod interval;
+mod isolated;
+mod radicals;
+mod reach;
+pub mod span;
+pub mod varying;
 mod wide;
+mod zeros;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use ball::Ball;
 pub use interval::Interval;
+use isolated::Isolated;
+pub use reach::Reach;
 
 use super::Exact;
 use super::functions::{affordable, power, quotient, rational_root};
@@ -42,8 +51,23 @@ enum Form {
     Pi,
     /// Some real of which only a centre and a radius are known.
     Rounded(Exact, Exact),
+    /// An irrational root of a polynomial.
+    Zero(Box<Isolated>),
+    Variable(Arc<Trace>),
 }
 use Form::*;
+
+/// A value of a variable, and the expressions whose signs were asked for there.
+struct Trace {
+    sample: Exact,
+    asked: Mutex<Option<Vec<Real>>>,
+}
+
+impl PartialEq for Trace {
+    fn eq(&self, other: &Trace) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
 
 /// How much can be known about a value, from best to worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,6 +75,7 @@ enum Nature {
     Algebraic,
     Transcendental,
     Rounded,
+    Varying,
 }
 
 pub struct Node {
@@ -73,7 +98,7 @@ impl Form {
         match self {
             Sum(x, y) | Product(x, y) => [Some(x), Some(y)],
             Inverse(x) | Power(x, _) | Root(x, _) | Ln(x) | Exp(x) => [Some(x), None],
-            Pi | Rounded(..) => [None; 2],
+            Pi | Rounded(..) | Zero(_) | Variable(_) => [None; 2],
         }
     }
 
@@ -90,6 +115,11 @@ impl Form {
             Rounded(centre, radius) => {
                 Ball::rational(centre).map(|ball| ball.widened(radius.to_f64()))
             }
+            Zero(root) => {
+                let [low, high] = root.ends(0)?;
+                Ball::rational(&low).map(|ball| ball.widened((&high - &low).to_f64()))
+            }
+            Variable(_) => None,
         }
     }
 
@@ -103,12 +133,14 @@ impl Form {
             Root(_, k) => [(u + l * f64::from(k - 1)) / f64::from(*k), l],
             Ln(_) => [u, l],
             Exp(x) => [u + x.size() * 1.45, l],
-            Pi | Rounded(..) => [2.0, 0.0],
+            Zero(root) => root.height(),
+            Pi | Rounded(..) | Variable(_) => [2.0, 0.0],
         }
     }
 
     fn built(self) -> Real {
         let own = match self {
+            Variable(_) => Nature::Varying,
             Rounded(..) => Nature::Rounded,
             Ln(_) | Exp(_) | Pi => Nature::Transcendental,
             _ => Nature::Algebraic,
@@ -232,7 +264,8 @@ impl Real {
     }
 
     pub fn power(&self, exponent: &Real) -> Result<Real> {
-        let Some(fraction) = exponent.rational()? else {
+        let fraction = if exponent.varies() { None } else { exponent.rational()? };
+        let Some(fraction) = fraction else {
             return match self.sign()? {
                 sign if sign.is_eq() && exponent.sign()?.is_gt() => Ok(0.into()),
                 _ => exponent.times(&self.ln()?).exp(),
