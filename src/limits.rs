@@ -98,3 +98,9 @@ pub const ENDLESS_SEARCH: u64 = 10_000_000;
 
 /// Semigroups that one `#{S : …}` in a formula visits. That is all those of genus 50, in some minutes.
 pub const COUNTED_SEMIGROUPS: u64 = 120_000_000_000;
+
+/// Steps of c for one pair a and b, in a range with every rational c.
+pub const STEPS: u64 = 10_000_000;
+
+/// Pieces into which a formula's floors and zeros cut one step of c.
+pub const PIECES: usize = 10_000;

@@ -136,6 +136,7 @@ pub fn command() -> Command {
                 "propmod count --over \"b <= 1000, symmetric\"", ).arg(by()).args(search()),
 verb("summary", "Print a quantity's count, sum, mean and extremes, as CSV", "propmod summary L --over \"b <= 20\" --by b")
 .args([formula("QUANTITY", "Such as L, or \"F/b\"; the mean of a statement is its share"), by()]).args(search()),
+            verb("steps", "Print the steps of c on which a quantity stays the same, as CSV", "propmod steps L --over \"a = 33, b = 53, c in Q\"").arg(formula("QUANTITY", "Such as L, recursion_depth or F")),
             check,
             Command::new("status")
                 .about("Print a checkpoint's search, how far it got, and what it has found")

@@ -21,6 +21,7 @@ fn main() -> ExitCode {
         Some(("eval", arguments)) => propmod::eval(arguments::text(arguments, "FORMULA"))
             .and_then(|value| out.answer(value.summary(), Status::Done)),
         Some(("table", arguments)) => table::table(arguments, &mut out),
+        Some(("steps", arguments)) => table::steps(arguments, &mut out),
         Some(("count", arguments)) => table::count(arguments, &mut out),
         Some(("summary", arguments)) => table::summary(arguments, &mut out),
         Some(("check", arguments)) => check::check(arguments, &mut out),

@@ -1,4 +1,4 @@
-//! The verbs `table`, `count` and `summary`.
+//! The verbs `table`, `steps`, `count` and `summary`.
 
 use clap::ArgMatches;
 use propmod::{Result, Sweep};
@@ -15,6 +15,13 @@ pub fn table(arguments: &ArgMatches, out: &mut Output) -> Result<Status> {
     in_batches(arguments, |first, mut later| {
         write(first, true)?;
         (&mut later).try_for_each(|sweep| write(sweep?, false)).map(|()| Status::Done)
+    })
+}
+
+pub fn steps(arguments: &ArgMatches, out: &mut Output) -> Result<Status> {
+    in_batches(arguments, |sweep, _| {
+        let steps = sweep.quantity(text(arguments, "QUANTITY"))?.stepping()?;
+        steps.write_csv(out, true).map(|()| Status::Done)
     })
 }
 

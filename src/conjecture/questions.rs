@@ -1,8 +1,9 @@
 //! A formula together with a sweep.
 
 use super::check::verdict::Findings;
+use crate::error::invalid;
 use crate::formula::{AsFormula, Formula, PROBABLE, Phrase, Prose};
-use crate::sweep::RowFormula;
+use crate::sweep::{Follow, RowFormula};
 use crate::{QuasiPolynomial, Result, Sweep, Verdict};
 
 /// A statement about each row of a sweep, made by [`Sweep::conjecture`].
@@ -65,7 +66,10 @@ impl Sweep {
         );
         let legend = Prose::legend(all.iter().map(|program| &program.tree), &self.vocabulary());
         let doubt = all.iter().any(|program| program.is_probable()).then(|| PROBABLE.to_owned());
-        legend.line(doubt.into())
+        let whole = self
+            .has_whole_c()
+            .then(|| "Here c is an integer; add c in Q for every rational c.".to_owned());
+        legend.line(whole.into()).line(doubt.into())
     }
 }
 
@@ -93,6 +97,18 @@ impl Conjecture {
 }
 
 impl Observable {
+    /// For the `propmod` command alone: the sweep whose table is that of its steps.
+    #[doc(hidden)]
+    pub fn stepping(&self) -> Result<Sweep> {
+        let Question { sweep, formula } = &self.0;
+        match sweep.has_every_c() {
+            true => Ok(sweep.following(Follow::Level(formula.program.clone()))),
+            false => Err(invalid!(
+                "steps need every rational c, but the range is {sweep}; add c in Q, in place of any values of c"
+            )),
+        }
+    }
+
     /// For the `propmod` command alone: its summary as CSV.
     #[doc(hidden)]
     pub fn summary_csv(&self, by: &[String]) -> Result<String> {

@@ -74,7 +74,17 @@ impl Witness {
             sides = sides.line(Some(format!("It is decided at {all}.")).into());
             side_values.extend(deciders.into_iter().map(|(name, value)| (name, value.to_string())));
         }
-        let values = row.named().map(|(name, value)| (name.into(), value.to_string())).collect();
+        let mut values =
+            Vec::from_iter(row.named().map(|(name, value)| (name.into(), value.to_string())));
+        if let Some(step) = &row.step {
+            values.push(("stretch".into(), step.span.to_string()));
+            let words = match &step.value {
+                _ if formula.is_none() || step.span.is_point() => None,
+                Ok(_) => Some(format!("It fails for every rational c in {}.", step.span)),
+                Err(_) => Some(format!("It is undecided for c in {}.", step.span)),
+            };
+            sides = sides.line(words.into());
+        }
         let subject = row.of_all();
         let subject = subject.or_else(|| row.subject().ok());
         let subject = Example(subject.ok_or_else(|| {
@@ -114,7 +124,7 @@ impl Witness {
     }
 
     /// The names and the exact values of the row's variables, of L and of F. With a, b and c comes the
-    /// recursion depth.
+    /// recursion depth, and with every rational c the `stretch` of c around it.
     pub fn variables(&self) -> Vec<(String, String)> {
         self.values.clone()
     }

@@ -13,12 +13,14 @@ mod tree;
 mod values;
 
 pub(crate) use constant::literal;
+pub(crate) use eval::across::{Across, Steps};
 pub(crate) use eval::block::{Columns, Evaluation, Fractions};
 pub(crate) use eval::exact::rational;
 pub(crate) use eval::memory::Memory;
+pub(crate) use eval::pieces::{Cutter, Failure, Portion};
 pub(crate) use eval::program::{PROBABLE, Program};
 pub(crate) use eval::source::{CONSTANT, Source};
-pub(crate) use names::bounds::{Linear, Role, Variable, eliminate, needs_integers, simple_parts};
+pub(crate) use names::bounds::{Domain, Linear, Role, Variable, domain, eliminate, simple_parts};
 pub(crate) use names::declared::Declared;
 pub(crate) use names::vocabulary::{Entry, Meaning, Vocabulary};
 pub(crate) use phrase::{Phrase, STATISTICS};

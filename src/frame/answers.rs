@@ -20,7 +20,10 @@ pub(crate) fn frame_of(table: Result<Table>) -> Result<DataFrame> {
                 Vec::from_iter(floats.iter().map(|float| (!float.is_nan()).then_some(*float))),
             ),
             Cells::Floats(floats) => Float64Chunked::from_vec(name, floats).into_column(),
-            Cells::Lines { text, .. } => written_column(&name, text.lines().map(Some))?,
+            Cells::Lines { text, .. } => written_column(
+                &name,
+                text.lines().map(|line| Some(line).filter(|line| !line.is_empty())),
+            )?,
         })
     };
     let columns = names.into_iter().map(PlSmallStr::from).zip(columns).map(column);

@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 
 use super::stop::Stop;
 use super::task::Task;
-use crate::sweep::{Block, Flow, Plan, Row, Visitor};
+use crate::sweep::{Block, Flow, Glimpse, Plan, Row, Visitor};
 use crate::{Error, Result};
 
 impl Plan<'_> {
@@ -53,6 +53,10 @@ impl<T: Task> Visitor for Chunk<'_, T> {
     fn row(&mut self, row: &Row) -> Flow {
         self.task.absorb(self.state, row)?;
         Ok(self.flow())
+    }
+
+    fn glimpse(&mut self, glimpse: Glimpse) -> Option<Flow> {
+        self.task.glimpse(self.state, glimpse).then(|| Ok(self.flow()))
     }
 
     fn block(&mut self, block: &Block) -> Option<Flow> {

@@ -52,9 +52,10 @@ impl Stop {
 /// The error of a search that has done so many of its candidates, and would take `next`.
 pub fn interrupted(plan: &Plan, [done, all]: [u128; 2], next: u128) -> Error {
     let about = if plan.parts.is_estimated() { "about " } else { "" };
+    let unit = if plan.sweep.has_every_c() { "pair" } else { "row" };
     let mut message =
-        format!("interrupted after {about}{} of {}", grouped(done), counted(all, "row"));
-    if plan.may_skip() {
+        format!("interrupted after {about}{} of {}", grouped(done), counted(all, unit));
+    if plan.may_skip() && !plan.sweep.has_every_c() {
         message += ", counted before any filter";
     }
     if let Ok(row) = plan.revisit(plan.parts.index(next), |row| Ok(format!("{row:?}"))) {

@@ -3,7 +3,7 @@
 use crate::arithmetic::Exact;
 use crate::error::too_large;
 use crate::formula::Program;
-use crate::sweep::{Block, Row};
+use crate::sweep::{Block, Glimpse, Row};
 use crate::text::grouped;
 use crate::{Result, limits};
 
@@ -22,6 +22,11 @@ pub(crate) trait Task: Sync {
     /// Absorbs all the rows of a block, if it can do so at once. Otherwise it changes nothing.
     fn skim(&self, _state: &mut Self::State, _block: &Block) -> Option<Result<()>> {
         None
+    }
+
+    /// Absorbs some steps of c by what is known of them all, if that suffices.
+    fn glimpse(&self, _state: &mut Self::State, _glimpse: Glimpse) -> bool {
+        false
     }
 
     /// Whether no later row can change the answer.

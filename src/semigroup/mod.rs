@@ -16,6 +16,7 @@ mod quotient;
 mod sequence;
 pub(crate) mod shared;
 mod solution;
+mod steps;
 mod table;
 mod trace;
 
@@ -30,5 +31,6 @@ pub(crate) use quotient::Quotients;
 pub use sequence::Sequence;
 pub use shared::AnySemigroup;
 pub(crate) use solution::Solved;
+pub(crate) use steps::{Flight, flights};
 pub(crate) use table::{Invariant, invariant_methods, table_of_invariants};
 pub use trace::{BaseCase, Level, Trace};

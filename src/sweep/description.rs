@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::rows::column::Column;
 use super::settings::Sweep;
-use crate::formula::{Program, Prose};
+use crate::formula::{Op, Program, Prose};
 use crate::text::grouped;
 
 impl Sweep {
@@ -30,6 +30,11 @@ impl Sweep {
     pub(crate) fn formulas(&self) -> impl Iterator<Item = &Program> {
         let range = self.space.source.range().map_or(&[][..], |range| &range.conditions);
         range.iter().chain(self.own_filters().iter().map(|formula| &formula.program))
+    }
+
+    /// Whether its bounds alone have made c an integer, which the range then says beside them.
+    pub(crate) fn has_whole_c(&self) -> bool {
+        self.formulas().any(|one| matches!(&one.tree.op, Op::Alias(shown) if matches!(shown.op, Op::And) && shown.args[1].parts().any(|part| part.is_named("c"))))
     }
 
     /// The columns that tell a row from the others: the free variables, and a, b and c unless those

@@ -1,6 +1,7 @@
 //! Which rows, in which order: ranges, families, samples and files of triples.
 
 mod block;
+mod continuum;
 mod counts;
 mod description;
 mod formulas;
@@ -30,6 +31,7 @@ pub(crate) use order::walk::Visitor;
 pub(crate) use rows::column::{Cell, Column, Source};
 pub(crate) use rows::row_formula::RowFormula;
 pub(crate) use rows::shape::{Shape, vocabulary_of};
+pub(crate) use rows::step::{Follow, Glimpse, Part};
 pub use settings::Sweep;
 pub(crate) use settings::count;
 pub(crate) use sources::defined::coprime_advice;

@@ -3,6 +3,7 @@
 use super::loops::space::Space;
 use super::rows::column::Column;
 use super::rows::row_formula::RowFormula;
+use super::rows::step::Follow;
 use crate::arithmetic::lanes::Unit;
 use crate::arithmetic::{Number, positive_integer};
 use crate::error::{invalid, too_large};
@@ -47,6 +48,8 @@ pub struct Sweep {
     pub(super) idle: Vec<(String, Error)>,
     /// Whether a question on it counts semigroups on each row.
     pub(super) asks_counts: bool,
+    /// What a question follows along c. A range with every rational c has no rows without it.
+    pub(super) follow: Option<Follow>,
     /// The first bad setting.
     pub(super) mistake: Option<Error>,
 }
@@ -75,6 +78,7 @@ impl Sweep {
             unit: Unit::all().next(),
             idle: Vec::new(),
             asks_counts: false,
+            follow: None,
             mistake: None,
         }
     }

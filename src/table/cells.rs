@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use crate::error::{invalid, too_large};
 use crate::files::{csv_cell, csv_header, csv_line};
 use crate::search::{Task, side_by_side};
-use crate::sweep::{Block, Cell, Column, Plan, Row, RowFormula};
+use crate::sweep::{Block, Cell, Column, Part, Plan, Row, RowFormula, Source};
 use crate::text::{brief, grouped};
 use crate::{Error, Result, Sweep, limits};
 
@@ -16,7 +16,7 @@ pub enum Cells {
     Words(Vec<i64>),
     Truths(Vec<bool>),
     Floats(Vec<f64>),
-    /// Exact values or sets, each ended by a line break.
+    /// Exact values or sets, each ended by a line break. An empty line is a null.
     Lines {
         text: String,
         count: usize,
@@ -33,6 +33,7 @@ impl Cells {
             }
             (_, Cell::Exact(value)) => self.push_line(value),
             (_, Cell::Set(text)) => self.push_line(text),
+            (_, Cell::Blank) => self.push_line(""),
             // A column has one kind of value, so these are a column's first cell.
             (_, Cell::Truth(value)) => *self = Cells::Truths(vec![value]),
             (_, Cell::Float(value)) => *self = Cells::Floats(vec![value]),
@@ -87,7 +88,10 @@ impl Cells {
             Cells::Words(cells) => Box::new(cells.iter().map(i64::to_string)),
             Cells::Truths(cells) => Box::new(cells.iter().map(bool::to_string)),
             Cells::Floats(cells) => Box::new(cells.iter().map(float)),
-            Cells::Lines { text, .. } => Box::new(text.lines().map(|line| csv_cell(line, false))),
+            Cells::Lines { text, .. } => Box::new(
+                text.lines()
+                    .map(|line| if line.is_empty() { line.into() } else { csv_cell(line, false) }),
+            ),
         }
     }
 
@@ -253,7 +257,8 @@ impl Sweep {
     }
 
     pub(crate) fn all_rows(&self) -> Result<Table> {
-        let Some(plan) = Plan::unless_empty(self)? else { return Table::new(self.names()) };
+        let sweep = self.tabulating();
+        let Some(plan) = Plan::unless_empty(&sweep)? else { return Table::new(self.names()) };
         let candidates = plan.range.end - plan.range.start;
         let cells = candidates as f64 * self.columns.len() as f64;
         if cells > limits::TABLE_CELLS as f64 {
@@ -277,12 +282,23 @@ impl Plan<'_> {
                 .map(|n| name.to_owned() + &"_".repeat(n))
                 .find(|name| !self.sweep.has_column(name))
         };
-        let names = self.sweep.names().into_iter().chain(extra.and_then(|(name, _)| free(name)));
-        let mut table = Table::new(names.collect())?;
+        let more = match extra {
+            Some((name, formula)) if self.sweep.has_every_c() => vec![
+                (name, Source::Step(Part::Value(formula.program.tree.kind))),
+                ("attained", Source::Step(Part::Attained)),
+            ],
+            _ => Vec::from_iter(
+                extra.map(|(name, formula)| (name, Source::Formula(formula.clone()))),
+            ),
+        };
+        let more = more
+            .into_iter()
+            .filter_map(|(name, source)| Some(Column { name: free(name)?, source }));
+        let columns = Vec::from_iter(self.sweep.columns.iter().cloned().chain(more));
+        let mut table = Table::new(columns.iter().map(|column| column.name.clone()).collect())?;
         for &index in indices {
             table.push(self.revisit(index, |row| {
-                let usual = self.sweep.columns.iter().map(|column| column.cell(row));
-                usual.chain(extra.map(|(_, formula)| formula.cell(row))).collect::<Result<Vec<_>>>()
+                columns.iter().map(|column| column.cell(row)).collect::<Result<Vec<_>>>()
             })?)?;
         }
         Ok(table)

@@ -42,6 +42,7 @@ impl Task for Lines<'_> {
                 Ok(Cell::Truth(value)) => write!(text, "{value}"),
                 Ok(Cell::Float(value)) => write!(text, "{value:?}"),
                 Ok(Cell::Set(set)) => text.write_str(&csv_cell(&set, false)),
+                Ok(Cell::Blank) => Ok(()),
                 Err(error) => failure.set(error).map_err(|_| std::fmt::Error),
             },
         });
@@ -68,7 +69,7 @@ impl Sweep {
         let names = csv_header(self.columns.iter().map(|column| &column.name[..]));
         let lines =
             Lines { columns: &self.columns, out: Mutex::new((out, header.then_some(names))) };
-        Plan::unless_empty(self)?.map(|plan| plan.run(&lines)).transpose()?;
+        Plan::unless_empty(&self.tabulating())?.map(|plan| plan.run(&lines)).transpose()?;
         self.announce_doubt(None);
         lines.write("")
     }

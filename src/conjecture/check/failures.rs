@@ -3,7 +3,7 @@
 use crate::arithmetic::Exact;
 use crate::formula::Program;
 use crate::search::{Resumable, Task};
-use crate::sweep::{Block, Row, RowFormula};
+use crate::sweep::{Block, Follow, Glimpse, Row, RowFormula};
 use crate::{Error, Result};
 
 pub struct Failures<'a> {
@@ -32,7 +32,7 @@ impl Task for Failures<'_> {
 
     #[inline(always)]
     fn absorb(&self, found: &mut Found, row: &Row) -> Result<()> {
-        match self.claim.map_or(Ok(true), |claim| claim.holds(row)) {
+        match self.claim.map_or(Ok(true), |claim| claim.is_borne_out(row)) {
             Ok(true) => {}
             Ok(false) => found.failures.push(row.index),
             Err(Error::Undecided(_)) => found.add_undecided((row.index, 1)),
@@ -46,6 +46,12 @@ impl Task for Failures<'_> {
         self.claim.is_none_or(|claim| block.holds(&claim.program)).then_some(())?;
         found.rows += block.rows() as u64;
         Some(Ok(()))
+    }
+
+    fn glimpse(&self, found: &mut Found, glimpse: Glimpse) -> bool {
+        let Glimpse::Held(steps) = glimpse else { return false };
+        found.rows += steps;
+        true
     }
 
     fn merge(&self, earlier: &mut Found, later: Found) -> Result<()> {
@@ -100,7 +106,8 @@ impl crate::Sweep {
         count: usize,
         claim: &RowFormula,
     ) -> Result<crate::table::Table> {
-        let plan = crate::sweep::Plan::new(self)?;
+        let sweep = self.following(Follow::Claim(claim.program.clone()));
+        let plan = crate::sweep::Plan::new(&sweep)?;
         let wanted = crate::table::wanted_rows(count)?;
         let found = plan.search(&Failures { claim: Some(claim), wanted })?;
         plan.require_rows(found.rows > 0)?;
@@ -108,7 +115,7 @@ impl crate::Sweep {
         if let Some((first, _)) = found.undecided
             && found.failures.get(wanted - 1).is_none_or(|last| first < *last)
         {
-            plan.revisit(first, |row| claim.holds(row))?;
+            plan.revisit(first, |row| claim.is_borne_out(row))?;
         }
         plan.table_of(&found.failures, None)
     }

@@ -5,7 +5,7 @@ use super::failures::Failures;
 use crate::error::invalid;
 use crate::formula::{PROBABLE, Prose};
 use crate::notice::announce;
-use crate::sweep::{Plan, RowFormula, Sweep};
+use crate::sweep::{Follow, Plan, RowFormula, Sweep};
 use crate::text::{counted, grouped};
 use crate::{Certificate, Result, Witness};
 
@@ -94,7 +94,8 @@ pub(in crate::conjecture) struct Findings {
 
 impl Findings {
     pub fn extend(&mut self, sweep: &Sweep, claim: &RowFormula) -> Result<()> {
-        let plan = Plan::new(sweep)?;
+        let sweep = sweep.following(Follow::Claim(claim.program.clone()));
+        let plan = Plan::new(&sweep)?;
         let found = plan.search(&Failures { claim: Some(claim), wanted: 1 })?;
         let witness = |index: u128| plan.revisit(index, |row| Ok(Witness::of(row, Some(claim))));
         self.rows += found.rows;
@@ -119,13 +120,18 @@ impl Sweep {
         }
 
         let text = |text: String| Prose::default().text(text);
+        let unit = if self.has_every_c() { "step" } else { "row" };
         let mut prose = match (&counterexample, &undecided) {
+            (None, None) if self.has_every_c() => text(format!(
+                "No counterexample in {}, so it holds for every rational c in: ",
+                counted(rows, unit)
+            )),
             (None, None) => text(format!("No counterexample in {}: ", counted(rows, "row"))),
             (None, Some(_)) => {
-                text(format!("Undecided, with no counterexample in {}: ", counted(rows, "row")))
+                text(format!("Undecided, with no counterexample in {}: ", counted(rows, unit)))
             }
             (Some(Witness { row, .. }), _) => {
-                text(format!("First counterexample: {row}. It is row {} of: ", grouped(rows)))
+                text(format!("First counterexample: {row}. It is {unit} {} of: ", grouped(rows)))
             }
         };
         prose = prose.and(self.prose()).text(".");
@@ -133,11 +139,18 @@ impl Sweep {
         prose = prose
             .line(counterexample.iter().fold(Prose::default(), |_, witness| witness.sides.clone()));
         if let Some(Witness { row, sides, .. }) = &undecided {
-            let count =
-                counted(doubts, if counterexample.is_some() { "earlier row" } else { "row" });
-            let line = format!(
-                "On {count} the sides could not be told apart, and may be equal. The first is {row}."
+            let count = counted(
+                doubts,
+                &format!("{}{unit}", if counterexample.is_some() { "earlier " } else { "" }),
             );
+            let line = match self.has_every_c() {
+                true => {
+                    format!("On a part of {count} it could not be decided. The first has {row}.")
+                }
+                false => format!(
+                    "On {count} the sides could not be told apart, and may be equal. The first is {row}."
+                ),
+            };
             prose = prose.line(text(line)).line(sides.clone());
         }
         let prose = prose.line(self.remarks(&[claim]));
@@ -149,9 +162,11 @@ impl Sweep {
         Ok(Verdict { outcome, rows, prose })
     }
 
-    /// The number of rows. It visits them, since any filter may refuse any row.
+    /// The number of rows. It visits them, since any filter may refuse any row. With every rational c,
+    /// it is the number of steps on which the usual columns stay the same.
     pub fn count(&self) -> Result<u64> {
-        let plan = Plan::new(self)?;
+        let sweep = self.counting();
+        let plan = Plan::new(&sweep)?;
         let rows = plan.search(&Failures { claim: None, wanted: 1 })?.rows;
         Ok(plan.counted(rows))
     }

@@ -42,6 +42,7 @@ pub fn refusal(sweep: &Sweep) -> Error {
 
 /// The names of a range's variables, if a proof can take the sweep at all.
 pub fn variables(sweep: &Sweep) -> Result<&[String]> {
+    sweep.needs_listed_c("a proof")?;
     sweep.can_run()?;
     let range = sweep.space.source.range().filter(|range| !range.variables.is_empty());
     let range = range.ok_or_else(|| refusal(sweep))?;

@@ -95,6 +95,7 @@ impl Resumable for Counts {
 
 impl Sweep {
     pub(crate) fn count_rows(&self, by: &[String]) -> Result<Table> {
+        self.needs_listed_c("a count of groups")?;
         let task = Counts(Grouped::new(self, by)?);
         let sweep = self.using(task.formulas());
         let mut table = Table::new(task.0.names(&["count"]))?;

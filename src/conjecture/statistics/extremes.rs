@@ -6,7 +6,7 @@ use crate::arithmetic::{Exact, Real, sorted_by};
 use crate::formula::{Program, Relation};
 use crate::search::within_limit;
 use crate::search::{Resumable, Task};
-use crate::sweep::{Block, Plan, Row, RowFormula};
+use crate::sweep::{Block, Follow, Glimpse, Plan, Row, RowFormula};
 use crate::table::{Table, wanted_rows};
 use crate::{Result, Sweep};
 
@@ -34,7 +34,9 @@ impl Witnesses<'_> {
     pub fn loaded(self, numbers: &[Exact]) -> Option<Witness> {
         let (value, index) = (numbers.first()?, numbers.get(1)?.to_u128()?);
         match self.quantity.is_real() {
-            true => Some((self.plan.revisit(index, |row| self.quantity.value(row)).ok()?, index)),
+            true => {
+                Some((self.plan.revisit(index, |row| self.quantity.followed(row)).ok()?, index))
+            }
             false => Some((value.clone().into(), index)),
         }
     }
@@ -56,10 +58,19 @@ struct Best {
 }
 
 impl Extremes<'_> {
+    /// `Less` if the first is better. With every rational c, a value that is attained beats an equal
+    /// limit, whose index is odd.
+    #[inline(always)]
+    fn order(&self, (x, i): &Witness, (y, j): &Witness) -> Result<Ordering> {
+        let order = if self.direction.is_lt() { x.compare(y) } else { y.compare(x) };
+        let limits = u128::from(self.of.plan.sweep.has_every_c());
+        Ok(order?.then((i & limits).cmp(&(j & limits))))
+    }
+
     #[inline(always)]
     fn offer(&self, best: &mut Best, witness: Witness) -> Result<()> {
         if let Some(bar) = best.bar
-            && witness.0.compare(&best.witnesses[bar].0)? != self.direction
+            && self.order(&witness, &best.witnesses[bar])?.is_ge()
         {
             return Ok(());
         }
@@ -77,10 +88,7 @@ impl Extremes<'_> {
     /// The answer: records in sweep order, or the best first and then in sweep order.
     fn ranked(&self, Best { witnesses, .. }: Best) -> Result<Vec<Witness>> {
         let Some(count) = self.count else { return Ok(witnesses) };
-        let mut ranked = sorted_by(witnesses, &|x, y| {
-            let order = if self.direction.is_lt() { x.0.compare(&y.0) } else { y.0.compare(&x.0) };
-            Ok(order?.then(x.1.cmp(&y.1)))
-        })?;
+        let mut ranked = sorted_by(witnesses, &|x, y| Ok(self.order(x, y)?.then(x.1.cmp(&y.1))))?;
         ranked.truncate(count);
         Ok(ranked)
     }
@@ -96,13 +104,18 @@ impl Task for Extremes<'_> {
         {
             return Ok(());
         }
-        self.offer(best, (self.of.quantity.value(row)?, row.index))
+        self.offer(best, (self.of.quantity.followed(row)?, row.index))
     }
 
     fn skim(&self, best: &mut Best, block: &Block) -> Option<Result<()>> {
         let no_better = if self.direction.is_gt() { Relation::AtMost } else { Relation::AtLeast };
         let bar = &best.witnesses[best.bar?].0;
         block.is_always(&self.of.quantity.program, no_better, bar).then_some(Ok(()))
+    }
+
+    fn glimpse(&self, best: &mut Best, glimpse: Glimpse) -> bool {
+        let (Glimpse::Within(values), Some(bar)) = (glimpse, best.bar) else { return false };
+        values.order(best.witnesses[bar].0.interval()) == Some(self.direction.reverse())
     }
 
     fn merge(&self, earlier: &mut Best, mut later: Best) -> Result<()> {
@@ -148,7 +161,8 @@ impl Sweep {
         name: &str,
         quantity: &RowFormula,
     ) -> Result<Table> {
-        let (plan, count) = (Plan::new(self)?, count.map(wanted_rows).transpose()?);
+        let sweep = self.following(Follow::Extreme(quantity.program.clone(), direction));
+        let (plan, count) = (Plan::new(&sweep)?, count.map(wanted_rows).transpose()?);
         let task = Extremes { of: Witnesses { plan: &plan, quantity }, direction, count };
         let best = plan.search(&task)?;
         let indices = Vec::from_iter(task.ranked(best)?.into_iter().map(|(_, index)| index));

@@ -81,6 +81,7 @@ impl Sweep {
         width: &dyn Number,
         formula: &RowFormula,
     ) -> Result<Table> {
+        self.needs_listed_c("a histogram")?;
         let (by, width) = (Grouped::new(self, by)?, positive("the width of a bin", width)?);
         let sweep = self.using(by.formulas(Some(formula)));
         let plan = Plan::new(&sweep)?;

@@ -129,6 +129,7 @@ impl Resumable for Summary<'_> {
 
 impl Sweep {
     pub(crate) fn summary_rows(&self, by: &[String], formula: &RowFormula) -> Result<Table> {
+        self.needs_listed_c("a mean or a sum")?;
         let grouped = Grouped::new(self, by)?;
         let sweep = self.using(grouped.formulas(Some(formula)));
         let plan = Plan::new(&sweep)?;

@@ -111,7 +111,7 @@ impl Findings<'_> {
         let again = || {
             self.plan?
                 .revisit(index, |row| {
-                    Ok(self.quantity.as_ref().and_then(|one| one.value(row).ok()))
+                    Ok(self.quantity.as_ref().and_then(|one| one.followed(row).ok()))
                 })
                 .ok()?
         };

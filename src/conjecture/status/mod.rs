@@ -3,12 +3,13 @@
 mod findings;
 mod recall;
 
+use std::cmp::Ordering::{Greater, Less};
 use std::path::Path;
 
 use crate::Result;
 use crate::formula::PROBABLE;
 use crate::search::{Course, Saved, damaged};
-use crate::sweep::Plan;
+use crate::sweep::{Follow, Plan};
 use crate::text::{counted, grouped};
 use findings::Findings;
 
@@ -39,8 +40,16 @@ pub fn checkpoint_status(path: &Path) -> Result<String> {
     let (question, range) = words.ok_or_else(|| damaged(path))?;
     let (title, formulas) = question.split_once(" of ").unwrap_or((question, ""));
     let sweep = recall::sweep(saved, path, range);
-    let plan = sweep.as_ref().map(Plan::new).transpose()?;
     let quantity = sweep.as_ref().and_then(|sweep| recall::quantity(saved, sweep, formulas));
+    let followed = sweep.as_ref().map(|sweep| match (&quantity, title.split(' ').next()) {
+        (None, _) => sweep.counting(),
+        (Some(own), Some("counterexamples")) => sweep.following(Follow::Claim(own.program.clone())),
+        (Some(own), Some("greatest" | "record_highs")) => {
+            sweep.following(Follow::Extreme(own.program.clone(), Greater))
+        }
+        (Some(own), _) => sweep.following(Follow::Extreme(own.program.clone(), Less)),
+    });
+    let plan = followed.as_ref().map(Plan::new).transpose()?;
     let question = match (title, formulas) {
         ("counterexamples 1", "") if saved.is_count() => "a count".into(),
         ("counterexamples 1", "") => "a count, or a check of a closure".into(),

@@ -38,7 +38,8 @@ pub fn sweep(saved: &Saved, path: &Path, words: &str) -> Option<Sweep> {
     });
     let kept =
         ranges.filter_map(|sweep| parts.clone().try_fold(sweep, |x, more| x.keep(more).ok()));
-    let is_it = |sweep: &Sweep| Plan::new(sweep).is_ok_and(|plan| has_rows_of(saved, &plan));
+    let is_it =
+        |sweep: &Sweep| Plan::new(&sweep.counting()).is_ok_and(|plan| has_rows_of(saved, &plan));
     kept.filter_map(|sweep| drawn(sweep.checkpoint(path)))
         .flatten()
         .find(is_it)

@@ -1,5 +1,6 @@
 //! The values of a bound tree on a row: exact, in words, or on vector lanes.
 
+pub mod across;
 pub mod block;
 mod counts;
 pub mod exact;
@@ -8,6 +9,7 @@ mod inverse;
 mod lanes;
 mod loops;
 pub mod memory;
+pub mod pieces;
 pub mod program;
 mod quick;
 mod scope;

@@ -129,14 +129,23 @@ pub enum Role {
     Third,
 }
 
-/// Whether the conditions need `name in Z` beside them, because they define a bounded variable by
-/// what may be a fraction. They are refused if the variable is rational, or may be.
-pub fn needs_integers(
+/// The values that conditions mean for a variable.
+pub enum Domain {
+    /// Those that the conditions give as they stand.
+    AsWritten,
+    /// They define a bounded variable by what may be a fraction, and so need `name in Z` beside them.
+    Integers,
+    /// Every rational within the bounds. The mistake is for a loop, which cannot go through those.
+    Rationals(Mistake),
+}
+
+/// Conditions that may mean the integers as well as the rationals are refused.
+pub fn domain(
     name: &str,
     variable: Variable,
     role: Role,
     conditions: &[&Expr],
-) -> Result<bool, Mistake> {
+) -> Result<Domain, Mistake> {
     let parts = Vec::from_iter(conditions.iter().flat_map(|condition| simple_parts(condition)));
     let is_in = |test: fn(&Op) -> bool| {
         let is_it = |part: &&Expr| {
@@ -172,7 +181,7 @@ pub fn needs_integers(
     if parts.iter().any(|part| variable.is_member(part))
         || values.iter().any(|(_, (_, value))| value.kind <= Kind::Integer)
     {
-        return Ok(false);
+        return Ok(Domain::AsWritten);
     }
     if let Some((definition, (_, value))) = values.first() {
         if rationals.is_some()
@@ -180,7 +189,7 @@ pub fn needs_integers(
             || role == Role::Third
             || sides.iter().any(Vec::is_empty)
         {
-            return Ok(false);
+            return Ok(Domain::AsWritten);
         }
         // A range's r = F/b is as likely a ratio as an integer, and so is any r from 0 to 1.
         let is_of_the_row = !matches!(variable, Variable::Local(_))
@@ -195,7 +204,7 @@ pub fn needs_integers(
                     brief(value)
                 ),
             )),
-            false => Ok(true),
+            false => Ok(Domain::Integers),
         };
     }
     let is_strict = |(_, (relation, _)): &&(&Expr, (Relation, &Expr))| {
@@ -215,9 +224,17 @@ pub fn needs_integers(
         .iter()
         .find(|(_, (_, end))| role == Role::Third && end.constant() == Some(&Exact::ZERO));
     let interval = is_in(|op| matches!(op, Op::Interval(_))).filter(|_| role == Role::Third);
-    let asking =
-        rationals.or(interval).or(fraction.or(narrow).or(from_zero).map(|(part, _)| *part));
-    let Some(condition) = asking else { return Ok(false) };
+    let plainly = rationals.or(interval).or(fraction.or(narrow).map(|(part, _)| *part));
+    let Some(condition) = plainly.or(from_zero.map(|(part, _)| *part)) else {
+        return Ok(Domain::AsWritten);
+    };
+    if plainly.is_none() && name == "c" && matches!(variable, Variable::At(_)) {
+        let advice = "add c in Z for the integers, or c in Q for every rational";
+        return Err(mistake(
+            &condition.span,
+            format!("{} may mean every rational c; {advice}", brief(condition)),
+        ));
+    }
     let two = Exact::from(2i64);
     let examples = match (low.filter(|low| low.signum().is_gt()), high) {
         (Some(low), Some(high)) if low < high => {
@@ -228,14 +245,14 @@ pub fn needs_integers(
             [4i64, 2, 1].map(|d| high.unwrap_or(&two).over(&d.into()).unwrap_or(Exact::ONE))
         }
     };
-    Err(mistake(
+    Ok(Domain::Rationals(mistake(
         &condition.span,
         format!(
             "{} may mean every rational {name}, which no loop can go through; give {name} a set, as in {name} in {{{}}}, or add {name} in Z for the integers",
             brief(condition),
             listed(examples.map(|x| x.reduced().briefly()))
         ),
-    ))
+    )))
 }
 
 /// An inequality that may be linear in each of some variables.

@@ -126,6 +126,7 @@ impl Block {
     /// The same for a column of a table.
     pub(crate) fn cells(&self, column: &column::Column) -> Option<Cow<'_, Column>> {
         let slot = match &column.source {
+            Source::Step(_) => return None,
             Source::Formula(formula) => return self.integers(&formula.program),
             Source::At(place) => *place,
         };

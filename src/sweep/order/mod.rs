@@ -7,5 +7,6 @@ pub mod listed;
 pub mod parts;
 pub mod plan;
 pub mod sample;
+pub mod stepped;
 pub mod stretches;
 pub mod walk;

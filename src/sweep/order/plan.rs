@@ -9,6 +9,7 @@ use super::flow::Flow;
 use super::listed::{Listed, was_begun_on_tree};
 use super::parts::Parts;
 use super::sample::Sample;
+use super::stepped::Stepped;
 use super::walk::{Visitor, Walk};
 use crate::Result;
 use crate::error::invalid;
@@ -46,6 +47,7 @@ impl<'a> Plan<'a> {
             (_, Some(listing), None) => Box::new(Listed::new(listing, sweep)),
             (None, None, None) => Box::new(Numbering::new(&sweep.space)?),
         };
+        let parts = if sweep.has_every_c() { Box::new(Stepped::new(sweep, parts)?) } else { parts };
         let total = parts.total();
         let (shard, shards) = sweep.shard;
         let range = shard_end(total, shard - 1, shards)..shard_end(total, shard, shards);
@@ -56,7 +58,8 @@ impl<'a> Plan<'a> {
     pub fn may_skip(&self) -> bool {
         let Sweep { filters, space, sample, .. } = self.sweep;
         let is_gated = space.loops.iter().any(|inner| !inner.gates.is_empty());
-        sample.is_none() && (is_gated || !filters.is_empty() || space.outline.skips)
+        self.sweep.has_every_c()
+            || sample.is_none() && (is_gated || !filters.is_empty() || space.outline.skips)
     }
 
     /// Visits each row among the candidates. An error names its row.
@@ -84,7 +87,6 @@ impl<'a> Plan<'a> {
     /// Visits a few rows one by one, from that with this index on.
     pub fn glance(
         &self,
-
         index: u128,
         count: u128,
         mut visit: &mut dyn FnMut(&Row) -> Flow,

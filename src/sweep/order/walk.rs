@@ -1,17 +1,21 @@
 //! One thread's way through some of a sweep's rows: each is made, filtered and visited.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use super::flow::{Flow, ON};
 use crate::Result;
 use crate::arithmetic::lanes::Unit;
 use crate::numerical::thin::Member;
 use crate::numerical::tree::Node;
+use crate::semigroup::Flight;
 use crate::sweep::block::Block;
+use crate::sweep::continuum::pair::Taker;
+use crate::sweep::continuum::stairs::Stairs;
 use crate::sweep::loops::source::{Made, Point};
 use crate::sweep::rows::row::Row;
 use crate::sweep::rows::row_formula::RowFormula;
-use crate::sweep::rows::shape::FREE;
+use crate::sweep::rows::shape::{A, B, FREE};
+use crate::sweep::rows::step::Glimpse;
 use crate::sweep::settings::Sweep;
 
 /// What is done with the rows of a walk, until it breaks.
@@ -20,6 +24,11 @@ pub(crate) trait Visitor {
 
     /// Takes a block's rows all at once, or leaves them to `row`.
     fn block(&mut self, _block: &Block) -> Option<Flow> {
+        None
+    }
+
+    /// Takes some steps of c by what is known of them all, or leaves them to `row`.
+    fn glimpse(&mut self, _glimpse: Glimpse) -> Option<Flow> {
         None
     }
 
@@ -37,6 +46,16 @@ impl Visitor for &mut dyn FnMut(&Row) -> Flow {
     }
 }
 
+impl Taker for &mut dyn Visitor {
+    fn take(&mut self, row: &Row) -> Flow {
+        self.row(row)
+    }
+
+    fn glimpse(&mut self, glimpse: Glimpse) -> Option<Flow> {
+        Visitor::glimpse(*self, glimpse)
+    }
+}
+
 pub struct Walk<'a> {
     pub sweep: &'a Sweep,
     /// What computes its blocks, if it takes any.
@@ -45,6 +64,9 @@ pub struct Walk<'a> {
     /// Whether an error now is the row's. One from making a row says itself where it happened.
     in_row: bool,
     visitor: &'a mut dyn Visitor,
+    /// With every rational c, what makes a pair's rows, and the indices of those that are wanted.
+    stairs: Option<(Stairs, Vec<Flight>)>,
+    pub window: Range<u128>,
 }
 
 impl<'a> Walk<'a> {
@@ -55,7 +77,10 @@ impl<'a> Walk<'a> {
             threads: sweep.threads,
             ..Row::blank(outline.shown(), &outline.labels)
         };
-        Walk { sweep, unit, row, in_row: false, visitor }
+        let follow = sweep.follow.as_ref().filter(|_| sweep.has_every_c());
+        let stairs = follow.map(|follow| (Stairs::of(sweep, follow), Vec::new()));
+        let unit = unit.filter(|_| stairs.is_none());
+        Walk { sweep, unit, row, in_row: false, visitor, stairs, window: 0..0 }
     }
 
     /// An error of the work names its row.
@@ -102,6 +127,9 @@ impl<'a> Walk<'a> {
             .map_err(|error| space.within(space.loops.len(), point, error))?
         {
             Made::NoRow => return Ok(false),
+            Made::Triple([a, b, _]) if self.stairs.is_some() => {
+                [self.row.values[A], self.row.values[B]] = [a, b]
+            }
             Made::Triple(given) => self.row.solve(given),
             Made::Numbers => {}
             Made::Set(semigroup) => self.row.hold(semigroup),
@@ -111,7 +139,7 @@ impl<'a> Walk<'a> {
         {
             label.clone_from(value);
         }
-        self.on_row(|walk| passes(&walk.sweep.filters, &walk.row))
+        Ok(self.stairs.is_some() || self.on_row(|walk| passes(&walk.sweep.filters, &walk.row))?)
     }
 
     /// Visits a node of the tree, if the filters keep it.
@@ -142,8 +170,20 @@ impl<'a> Walk<'a> {
         })
     }
 
-    /// Visits the row that was filled last.
+    /// Visits the row that was filled last, or the steps of that pair.
     pub fn visit(&mut self, index: u128) -> Flow {
+        if let (Some((stairs, room)), Some(continuum)) =
+            (&mut self.stairs, &self.sweep.space.outline.continuum)
+        {
+            let span = continuum.span(&self.row);
+            return stairs.climb(
+                (index, self.window.clone()),
+                span,
+                &mut self.row,
+                room,
+                &mut self.visitor,
+            );
+        }
         self.row.index = index;
         self.on_row(|walk| walk.visitor.row(&walk.row))
     }

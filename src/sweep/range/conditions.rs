@@ -5,11 +5,12 @@ use super::own::{own_names, unless_definition};
 use super::subject::{Outlook, Subject, equations};
 use crate::error::{invalid, too_large};
 use crate::formula::{
-    Entry, Expr, Kind, Look, Meaning, Op, Phrase, Place, Program, Relation, Role, Variable,
-    Vocabulary, needs_integers, simple_parts,
+    Domain, Entry, Expr, Kind, Look, Meaning, Op, Phrase, Place, Program, Relation, Role, Variable,
+    Vocabulary, domain, simple_parts,
 };
 use crate::sweep::counts::counter;
 use crate::sweep::rows::shape::{C, Shape, vocabulary_of};
+use crate::sweep::rows::step::Continuum;
 use crate::text::{brief, listed};
 use crate::{Error, Result};
 
@@ -33,6 +34,8 @@ pub struct Conditions {
 /// What gives a row its semigroup.
 pub enum Rows {
     Triples,
+    /// Triples in which c runs through every rational.
+    Steps(Continuum),
     /// `S = …`
     Defined(Program),
     Numbers,
@@ -233,11 +236,17 @@ impl Conditions {
             .equations()
             .find(|(name, _)| *name == "c")
             .and_then(|(_, value)| value.plain_name());
-        all.add_integers(phrase, matches!(subject, Subject::Triples), third, &whole)?;
+        let has_every_c =
+            all.add_integers(phrase, matches!(subject, Subject::Triples), third, &whole)?;
         all.take_apart();
         all.written.extend(shown.into_iter().chain(phrase.functions(&all.vocabulary)?));
         match subject {
-            Subject::Triples => return all.add_defaults().map(|()| all),
+            Subject::Triples => {
+                if has_every_c {
+                    all.rows = Rows::Steps(all.free_c()?);
+                }
+                return all.add_defaults().map(|()| all);
+            }
             Subject::All(_) => all.rows = Rows::All(declared.conditions.iter().any(is_family)),
             Subject::Numbers(_) => all.rows = Rows::Numbers,
             Subject::Defined(..) => {}
@@ -249,15 +258,16 @@ impl Conditions {
         Ok(all)
     }
 
-    /// Adds `j in Z` for a bounded j that `j = i/2` defines, and refuses a variable that is rational.
-    /// `third` is the name that c is equal to.
+    /// Adds `j in Z` for a bounded j that `j = i/2` defines, and says whether c runs through every
+    /// rational, as no other variable may. `third` is the name that c is equal to.
     fn add_integers(
         &mut self,
         phrase: &Phrase,
         has_triple: bool,
         third: Option<&str>,
         whole: &Program,
-    ) -> Result<()> {
+    ) -> Result<bool> {
+        let mut has_every_c = false;
         let free = self.variables.iter().enumerate().filter(|(at, _)| has_triple || *at >= 3);
         let free = free.map(|(at, name)| {
             (
@@ -275,16 +285,22 @@ impl Conditions {
             let is_third = has_triple && third == Some(name) && matches!(variable, Variable::At(_));
             let role = role.unwrap_or(if is_third { Role::Third } else { Role::Free });
             let conditions = Vec::from_iter(self.written.iter().map(|condition| &condition.tree));
-            if needs_integers(name, variable, role, &conditions)
+            match domain(name, variable, role, &conditions)
                 .map_err(|mistake| phrase.placed(mistake))?
             {
-                self.written
-                    .push(whole.part(
-                        phrase.bind(&Expr::name(name).in_integers(), &self.vocabulary)?.tree,
-                    ));
+                Domain::AsWritten => {}
+                Domain::Integers => {
+                    let condition =
+                        phrase.bind(&Expr::name(name).in_integers(), &self.vocabulary)?;
+                    self.written.push(whole.part(condition.tree));
+                }
+                Domain::Rationals(_) if matches!(variable, Variable::At(Place::Variable(C))) => {
+                    has_every_c = true
+                }
+                Domain::Rationals(mistake) => return Err(phrase.placed(mistake)),
             }
         }
-        Ok(())
+        Ok(has_every_c)
     }
 
     /// Sorts the simple parts of the conditions by what they need. Definitions need no test.

@@ -4,6 +4,7 @@
 mod all;
 mod conditions;
 mod defaults;
+mod every_c;
 mod extents;
 mod idle;
 mod nesting;
@@ -55,6 +56,8 @@ impl Sweep {
     /// The rows that meet a list of conditions. Those that bound or define a variable drive the
     /// loops, and the rest filter. What is not given defaults: b > 0, 0 < a < b and c = 1.
     ///
+    /// With `c in Q`, or a bound on c that is a fraction, c runs through every rational within its bounds.
+    ///
     /// With `S = …` the rows are any numerical semigroups, and m, c and n are the multiplicity, the
     /// conductor and the number of elements below it. A range that has no b and no S is of numbers only.
     ///
@@ -83,6 +86,11 @@ impl Sweep {
                 let space = match rows {
                     Rows::Defined(semigroup) => Defined::space(range, semigroup, loops),
                     Rows::Numbers => Space::new(Numbers(range), loops),
+                    Rows::Steps(continuum) => {
+                        let mut space = Space::new(range, loops);
+                        space.outline.continuum = Some(continuum.into());
+                        space
+                    }
                     _ => Space::new(range, loops),
                 };
                 Sweep { filters, ..Sweep::through(space) }

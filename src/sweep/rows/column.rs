@@ -3,6 +3,7 @@
 use super::row::Row;
 use super::row_formula::RowFormula;
 use super::shape::row_vocabulary;
+use super::step::{Part, Step};
 use crate::Result;
 use crate::arithmetic::{Exact, Number, Real};
 use crate::error::invalid;
@@ -14,7 +15,10 @@ pub enum Cell {
     Exact(Exact),
     Truth(bool),
     Float(f64),
+    /// A set, or other text of our own.
     Set(String),
+    /// No value, as for the upper end of a step that has none.
+    Blank,
 }
 
 impl Cell {
@@ -29,6 +33,7 @@ pub enum Source {
     /// A variable or an invariant.
     At(Place),
     Formula(RowFormula),
+    Step(Part),
 }
 
 #[derive(Clone)]
@@ -44,6 +49,28 @@ impl RowFormula {
             Kind::Set => Cell::Set(self.program.set(row)?.written()?),
             Kind::Real => Cell::Float(self.value(row)?.to_f64()?),
             _ => Cell::Exact(self.rational(row)?),
+        })
+    }
+}
+
+impl Step {
+    fn cell(&self, part: Part) -> Result<Cell> {
+        let end = |at: &Real| match at {
+            Real::Rational(at) => Ok(Cell::Exact(at.clone())),
+            _ => Err(invalid!(
+                "the step {} has an irrational end, which a table cannot hold exactly",
+                self.span
+            )),
+        };
+        Ok(match part {
+            Part::From => end(&self.span.from.at)?,
+            Part::To => self.span.to.as_ref().map_or(Ok(Cell::Blank), |to| end(&to.at))?,
+            Part::Brackets => Cell::Set(self.span.brackets().into()),
+            Part::Stretch => Cell::Set(self.span.to_string()),
+            Part::C => self.c.clone().map_or(Cell::Blank, Cell::Exact),
+            Part::Value(Kind::Truth) => Cell::Truth(self.value.clone()? == 1.into()),
+            Part::Value(kind) => Cell::of(&self.value.clone()?, kind == Kind::Real)?,
+            Part::Attained => Cell::Truth(!self.is_limit),
         })
     }
 }
@@ -85,6 +112,9 @@ impl Column {
             }
             Source::At(place) => Cell::Exact(row.number(*place)?),
             Source::Formula(formula) => formula.cell(row)?,
+            Source::Step(part) => {
+                row.step.as_ref().map_or(Ok(Cell::Blank), |step| step.cell(*part))?
+            }
         })
     }
 
@@ -94,7 +124,7 @@ impl Column {
             Cell::Exact(value) => Ok(value),
             Cell::Truth(value) => Ok(i64::from(value).into()),
             Cell::Float(value) => Ok(Exact::from_f64(value)),
-            Cell::Set(_) => {
+            Cell::Set(_) | Cell::Blank => {
                 Err(invalid!("{} is a set, but a number is needed here", brief(&self.name)))
             }
         }

@@ -5,3 +5,4 @@ pub mod outline;
 pub mod row;
 pub mod row_formula;
 pub mod shape;
+pub mod step;

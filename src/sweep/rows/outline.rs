@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::column::{Column, Source};
 use super::shape::{FIELDS, FREE, Shape};
+use super::step::{Continuum, Part};
 use crate::formula::{Place, Vocabulary};
 
 #[derive(Clone, Default)]
@@ -27,6 +28,8 @@ pub struct Outline {
     pub skips: bool,
     /// Whether its semigroups are given by up to three generators.
     pub has_threes: bool,
+    /// The bounds on c, if it runs through every rational. A point is then a pair a and b.
+    pub continuum: Option<Arc<Continuum>>,
     /// What its checkpoints say beside its conditions.
     pub tag: &'static str,
 }
@@ -48,6 +51,14 @@ impl Outline {
         let fields = FIELDS.into_iter().filter(|(name, _)| self.shown().has(name));
         let usual =
             labels.chain(fields).map(|(name, place)| Column::new((name, Source::At(place))));
-        usual.chain(self.columns.iter().cloned()).collect()
+        let mut all = Vec::from_iter(usual);
+        if let Some(continuum) = &self.continuum {
+            let part = |(name, part)| Column::new((name, Source::Step(part)));
+            let c = self.labels.len() + 2;
+            all.splice(c..=c, [("c_from", Part::From), ("c_to", Part::To)].map(part));
+            all.pop_if(|_frobenius| !continuum.has_floor());
+            all.push(part(("brackets", Part::Brackets)));
+        }
+        [all, self.columns.clone()].concat()
     }
 }

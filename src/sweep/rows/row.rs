@@ -1,6 +1,7 @@
 //! One row of a sweep: the values of its variables, and its semigroup.
 
 use super::shape::{A, B, C, FIELDS, FREE, NO_SEMIGROUP, Shape, no_triple};
+use super::step::Step;
 use std::cell::OnceCell;
 use std::fmt;
 use std::rc::Rc;
@@ -51,13 +52,14 @@ pub struct Row {
     /// The block that it is a row of, and its place there.
     pub(in crate::sweep) block: Option<Rc<Parameters>>,
     pub(in crate::sweep) place: usize,
+    /// The values of c that it stands for, if c runs through every rational.
+    pub step: Option<Step>,
 }
 
 impl Row {
     pub(in crate::sweep) fn blank(shape: Shape, labels: &[String]) -> Row {
         Row {
             index: 0,
-
             landmarks: Landmarks::default(),
             values: vec![Exact::ONE; FREE + labels.len()],
             label_names: labels.to_vec(),
@@ -69,6 +71,7 @@ impl Row {
             node: None,
             block: None,
             place: 0,
+            step: None,
         }
     }
 
@@ -119,6 +122,12 @@ impl Row {
             (None, Place::Invariant(which)) => self.invariant(which),
             _ => Err(invalid!("this row has no such number")),
         }
+    }
+
+    /// Whether c only tends to the row's value, at an open end of its step.
+    #[inline(always)]
+    pub fn is_limit(&self) -> bool {
+        self.step.as_ref().is_some_and(|step| step.is_limit)
     }
 
     /// Whether it shows a, b and c.
@@ -185,6 +194,7 @@ impl Row {
     pub fn named(&self) -> impl Iterator<Item = (&str, &Exact)> {
         let labels = self.label_names.iter().map(String::as_str).zip(&self.values[FREE..]);
         let shown = FIELDS.into_iter().filter(|(name, _)| self.shape.has(name));
+        let shown = shown.filter(|(name, _)| *name != "c" || !self.is_limit());
         labels.chain(shown.filter_map(|(name, place)| Some((name, self.at_hand(place)?))))
     }
 }
@@ -195,7 +205,14 @@ impl fmt::Debug for Row {
         if let Some(semigroup) = self.of_all() {
             return write!(f, "S = {semigroup:?}");
         }
-        let all = self.named().take(self.label_names.len() + if self.has_triple() { 3 } else { 0 });
-        f.write_str(&listed(all.map(|(name, value)| format!("{name} = {}", brief(value)))))
+        let limit = self.step.as_ref().filter(|step| step.is_limit).map(|step| match &step.c {
+            Some(c) => format!("c → {}", brief(c)),
+            None => format!("c towards an end of {}", step.span),
+        });
+        let parameters = if self.has_triple() { 3 - limit.iter().count() } else { 0 };
+        let all = self.named().take(self.label_names.len() + parameters);
+        f.write_str(&listed(
+            all.map(|(name, value)| format!("{name} = {}", brief(value))).chain(limit),
+        ))
     }
 }

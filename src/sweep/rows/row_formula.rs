@@ -77,10 +77,25 @@ impl RowFormula {
         self.program.rational(row)
     }
 
+    /// The value of the formula that a question follows. On a step of c, it was found with the step.
+    #[inline(always)]
+    pub fn followed(&self, row: &Row) -> Result<Real> {
+        row.step.as_ref().map_or_else(|| self.value(row), |step| step.value.clone())
+    }
+
+    /// The same for a statement.
+    #[inline(always)]
+    pub fn is_borne_out(&self, row: &Row) -> Result<bool> {
+        match &row.step {
+            None => self.holds(row),
+            Some(step) => step.value.clone().map(|truth| truth == 1.into()),
+        }
+    }
+
     /// An enclosure that costs far less than the value, if there is one.
     #[inline(always)]
     pub fn rough(&self, row: &Row) -> Option<Interval> {
-        self.is_real().then(|| self.program.interval(row))
+        (self.is_real() && row.step.is_none()).then(|| self.program.interval(row))
     }
 
     pub fn any(&self, row: &Row) -> Result<Object> {

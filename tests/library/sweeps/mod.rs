@@ -4,6 +4,7 @@
 mod answers;
 mod checkpoints;
 mod conjectures;
+mod every_c;
 mod files;
 mod groups;
 mod layers;

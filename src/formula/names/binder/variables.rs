@@ -2,7 +2,7 @@
 
 use super::{Binder, Bound, Mistake, made};
 use crate::error::{invalid, too_large};
-use crate::formula::names::bounds::{Role, Variable, needs_integers};
+use crate::formula::names::bounds::{Domain, Role, Variable, domain};
 use crate::formula::names::loops::loops;
 use crate::formula::names::pattern::POSITION;
 use crate::formula::names::vocabulary::Meaning;
@@ -105,8 +105,10 @@ impl Binder<'_> {
             } else {
                 Role::Free
             };
-            if needs_integers(name, Variable::Local(*id), role, &Vec::from_iter(&conditions))? {
-                conditions.push(self.bind(&Expr::name(name).in_integers())?);
+            match domain(name, Variable::Local(*id), role, &Vec::from_iter(&conditions))? {
+                Domain::AsWritten => {}
+                Domain::Integers => conditions.push(self.bind(&Expr::name(name).in_integers())?),
+                Domain::Rationals(mistake) => return Err(mistake),
             }
         }
         self.scope.truncate(outer);

@@ -91,6 +91,17 @@ impl Resolver<'_> {
 
     pub(super) fn membership(&mut self, node: &Node) -> Resolved {
         let (member, set) = (self.resolve(&node.parts[0])?, &node.parts[1]);
+        // `x in Q^+` says two things.
+        if let (Form::Marked(mark @ ("^+" | "_0")), [all]) = (&set.form, &set.parts[..])
+            && let Ok(all @ Expr { op: Op::Rationals, .. }) = self.set(all)
+        {
+            let relation = if *mark == "^+" { Relation::Greater } else { Relation::AtLeast };
+            let zero = Expr::number(&0i64.into());
+            let bound =
+                self.made(&node.span, Op::Compare(vec![relation]), vec![member.clone(), zero])?;
+            let belongs = self.made(&node.span, Op::Belongs, vec![member, all])?;
+            return self.made(&node.span, Op::And, vec![belongs, bound]);
+        }
         let is_list = matches!(set.form, Form::Brackets("{" | r"\{" | "=", _))
             && set.parts.first().is_some_and(|first| !matches!(first.form, Form::SuchThat));
         let set = if is_list { self.list(set)? } else { (self.set(set)?, None) };
