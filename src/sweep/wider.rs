@@ -1,8 +1,10 @@
 //! A larger range of the same kind, on which to test what was observed on a sweep.
 
+use super::loops::space::Inner;
+use super::rows::shape::C;
 use super::settings::Sweep;
 use crate::arithmetic::Exact;
-use crate::formula::{CONSTANT, Expr, Op, Place, Program, Relation};
+use crate::formula::{CONSTANT, Expr, Op, Place, Program, Relation, Variable};
 use crate::semigroup::Invariant::{Conductor, Frobenius, Genus};
 use crate::text::listed;
 
@@ -78,6 +80,34 @@ impl Widening<'_> {
 }
 
 impl Sweep {
+    /// The same sweep with every rational c from the least to the greatest of a list with fractions.
+    pub(crate) fn filled_in(&self) -> Option<Sweep> {
+        let (range, c) = (self.space.source.range()?, Variable::At(Place::Variable(C)));
+        let Inner::Fixed(axis) = &self.space.loops.iter().find(|inner| inner.variable == C)?.values
+        else {
+            return None;
+        };
+        let count = axis.count().to_u128().filter(|count| *count > 1)?;
+        // The integers of a progression would show in its first two terms.
+        (0..count.min(1_000)).find(|at| !axis.get(*at).is_integer())?;
+        let others = range
+            .conditions
+            .iter()
+            .flat_map(|one| one.tree.conjuncts())
+            .filter(|tree| !c.is_listed(tree));
+        let text =
+            format!("{}, {} <= c <= {}, c in Q", listed(others), axis.get(0), axis.get(count - 1));
+        let all = Sweep::over(text).ok().filter(Sweep::has_every_c)?;
+        let own = self.columns.iter().skip(self.space.outline.usual_columns().len());
+        let own = Vec::from_iter(own.filter(|column| !all.has_column(&column.name)).cloned());
+        Some(Sweep {
+            filters: [&all.filters, self.own_filters()].concat(),
+            columns: [all.columns, own].concat(),
+            space: all.space,
+            ..self.clone()
+        })
+    }
+
     /// The same sweep with each of its stretches multiplied by a factor. For a factor above 1 it holds
     /// all the rows of this one. A sample gets more draws. `None` if nothing in it can grow.
     pub(crate) fn widened(&self, factor: &Exact) -> Option<Sweep> {

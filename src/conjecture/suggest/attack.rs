@@ -21,6 +21,8 @@ const MOST_GROWTH: f64 = 200.0;
 #[derive(Clone, Default)]
 pub struct Count {
     pub attained: u64,
+    /// How often it is an equation only in the limit, at an open end of a step of c.
+    pub approached: u64,
     /// The first row on which it fails.
     pub failure: Option<u128>,
 }
@@ -29,6 +31,10 @@ pub struct Count {
 struct Tally(Vec<RowFormula>);
 
 impl Count {
+    pub fn tight(&self) -> u64 {
+        self.attained + self.approached
+    }
+
     fn note(&mut self, sign: std::cmp::Ordering, index: u128) {
         if sign.is_eq() {
             self.attained += 1;
@@ -44,7 +50,10 @@ impl Task for Tally {
     fn absorb(&self, counts: &mut Vec<Count>, row: &Row) -> Result<()> {
         counts.resize_with(self.0.len(), Count::default);
         for (count, slack) in counts.iter_mut().zip(&self.0) {
-            count.note(slack.rational(row)?.signum(), row.index);
+            match slack.rational(row)?.signum() {
+                sign if sign.is_eq() && row.is_limit() => count.approached += 1,
+                sign => count.note(sign, row.index),
+            }
         }
         Ok(())
     }
@@ -65,6 +74,7 @@ impl Task for Tally {
         earlier.resize_with(self.0.len(), Count::default);
         for (count, more) in earlier.iter_mut().zip(later) {
             count.attained += more.attained;
+            count.approached += more.approached;
             count.failure = count.failure.or(more.failure);
         }
         Ok(())
@@ -99,6 +109,16 @@ pub fn tally(plan: &Plan, statements: &[&Written]) -> Result<Vec<Count>> {
     Ok(counts)
 }
 
+/// Whether the statement holds for every c of each sweep, and not only at the ends of its steps.
+pub fn holds_throughout(statement: &Written, sweeps: &[Counted]) -> Result<bool> {
+    for (sweep, _) in sweeps.iter().filter(|(sweep, _)| sweep.has_every_c()) {
+        if !sweep.conjecture(statement.tree().to_string())?.check()?.held() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 /// A sweep with its number of rows.
 pub type Counted = (Sweep, u64);
 
@@ -110,9 +130,9 @@ fn visit(
     pool: &mut Pool,
 ) -> Result<Option<Counted>> {
     // Filters leave many candidates without a row, and those cost little.
-    if !Allowance(most.saturating_mul(8), most.saturating_mul(16))
-        .covers(&sweep, &quantities.formulas[0])
-    {
+    let allowance = Allowance(most.saturating_mul(8), most.saturating_mul(16));
+    // A pair has many steps, so there only their growth so far can tell.
+    if !sweep.has_every_c() && !allowance.covers(&sweep, &quantities.formulas[0]) {
         return Ok(None);
     }
     match Plan::new(&sweep).and_then(|plan| gather(&plan, quantities, [0, 300])) {
@@ -132,8 +152,8 @@ pub fn larger(
     quantities: &Quantities,
     pool: &mut Pool,
 ) -> Result<Option<Counted>> {
-    let most =
-        ROWS[usize::from(sweep.space.outline.shape != Shape::Triple)].max(own.saturating_mul(4));
+    let most = ROWS[usize::from(sweep.space.outline.shape != Shape::Triple || sweep.has_every_c())]
+        .max(own.saturating_mul(4));
     let (mut factor, mut step, mut rows, mut found) = (1.0, 1.25, *own, None);
     while step > 1.03
         && factor * step <= MOST_GROWTH
@@ -173,7 +193,13 @@ pub fn first_rows(
         .map_while(|steps| range.widened(&Exact::new(1.into(), BigInt::from(1_000).pow(steps))));
     let with_shards = |whole: Sweep| {
         let total = Plan::unless_empty(&whole).ok()??.total;
-        Some((u64::try_from(total.div_ceil(ROWS[1].into())).ok()?, whole))
+        Some((
+            u64::try_from(
+                total.div_ceil((ROWS[1] / if whole.has_every_c() { 500 } else { 1 }).into()),
+            )
+            .ok()?,
+            whole,
+        ))
     };
     let Some((shards, mut whole)) =
         [range.clone()].into_iter().chain(shorter).find_map(with_shards)

@@ -7,6 +7,7 @@ use super::pool::{Pool, Record};
 use super::quantities::{Quantities, Role};
 use super::statement::{Statement, Term};
 use crate::arithmetic::Exact;
+use crate::semigroup::Invariant::{EmbeddingDimension, Frobenius, Multiplicity, Type};
 
 pub struct Candidate {
     pub statement: Statement,
@@ -17,7 +18,7 @@ pub struct Candidate {
     pub room: Vec<f32>,
     /// The rows that attain it, each with a hash of the values that it speaks of.
     pub tight: Vec<(usize, u64)>,
-    /// Whether it only repeats one of the range's inequalities, or that S is not ℕ.
+    /// Whether it only repeats one of the range's inequalities, a definition, or that S is not ℕ.
     pub restates: bool,
 }
 
@@ -117,7 +118,16 @@ impl Candidate {
                 .iter()
                 .any(|form| form[1..].iter().all(|x| x.signum().is_ne()))
         };
-        statement.quantities().len() == 1 && !pool.naturals.iter().all(|row| statement.holds(row))
+        // No invariant is below this, on any semigroup.
+        let least = quantities.invariant(0).map(|which| match which {
+            Multiplicity | EmbeddingDimension | Type => 1i64,
+            Frobenius => -1,
+            _ => 0,
+        });
+        let is_defined = |least: i64| !self.is_upper && statement.fits(&vec![least.into()]);
+        statement.quantities() == [0]
+            && (least.is_some_and(is_defined)
+                || !pool.naturals.iter().all(|row| statement.holds(row)))
             || statement.hypothesis.is_none() && quantities.with(Role::Margin).any(follows)
     }
 

@@ -11,6 +11,9 @@
 //!    repeats an inequality of the range. `choice` keeps those worth showing.
 //! 4. `attack` tests these on every row of the range and of a larger one, where they must be attained
 //!    again. A row that refutes one joins the pool, and the choice is made anew.
+//!
+//! With every rational c, the rows are both ends of each step, of which the open one is a limit. A bound
+//! that only limits attain is made strict, and each statement is then checked on the whole steps.
 
 mod answer;
 mod attack;
@@ -25,7 +28,7 @@ mod views;
 use std::collections::HashMap;
 
 pub use answer::{Suggestion, Suggestions};
-use attack::{Counted, first_rows, larger, tally};
+use attack::{Count, Counted, first_rows, holds_throughout, larger, tally};
 use candidate::Candidate;
 use choice::{choose, rank};
 use pool::{Pool, gather, record};
@@ -33,9 +36,9 @@ use quantities::Quantities;
 use statement::{Statement, Written};
 
 use crate::error::invalid;
-use crate::formula::{AsFormula, Formula, Phrase, Place, Prose};
+use crate::formula::{AsFormula, Formula, Phrase, Place, Prose, Relation};
 use crate::search::{Progress, Stop};
-use crate::sweep::{Plan, RowFormula};
+use crate::sweep::{Follow, Plan, RowFormula};
 use crate::text::counted;
 use crate::{Error, Result, Sweep, Witness};
 use answer::SMALL_GENUS;
@@ -81,13 +84,13 @@ impl Search {
 
     /// How often the range attains each statement, if that holds on every sweep and is attained again in
     /// the larger range. Counterexamples join the pool.
-    fn test(&mut self, statements: &[&Written]) -> Result<Vec<Option<u64>>> {
+    fn test(&mut self, statements: &[&Written]) -> Result<Vec<Option<Count>>> {
         let mut outcomes = Vec::new();
         for (position, (sweep, _)) in self.sweeps.iter().enumerate() {
             let plan = Plan::new(sweep)?;
             let counts = tally(&plan, statements)?;
             if position == 0 {
-                outcomes = counts.iter().map(|count| Some(count.attained)).collect();
+                outcomes = counts.iter().cloned().map(Some).collect();
             }
             for (outcome, count) in outcomes.iter_mut().zip(counts) {
                 if let Some(index) = count.failure {
@@ -95,26 +98,42 @@ impl Search {
                     self.pool.extend(&self.quantities, vec![row]);
                 }
                 let must_grow = position == 1 && self.is_widened;
-                outcome
-                    .take_if(|own| count.failure.is_some() || must_grow && count.attained <= *own);
+                outcome.take_if(|own| {
+                    count.failure.is_some() || must_grow && count.tight() <= own.tight()
+                });
             }
         }
         Ok(outcomes)
     }
 
     /// The best choice that passes the tests, each with how often the range attains it.
-    fn survivors(&mut self, mut candidates: Vec<Candidate>) -> Result<Vec<(Statement, u64)>> {
-        let (mut tested, mut round) = (HashMap::<String, Option<u64>>::new(), 0);
+    fn survivors(
+        &mut self,
+        mut candidates: Vec<Candidate>,
+    ) -> Result<Vec<(Statement, Written, u64)>> {
+        let (mut tested, mut round) = (HashMap::<String, Option<Count>>::new(), 0);
         let text = |written: &Written| written.tree().to_string();
         loop {
             let chosen = choose(&candidates, &self.quantities, &self.pool);
             let written = Vec::from_iter(chosen.iter().map(|statement| self.written(statement)));
             let new = Vec::from_iter(written.iter().filter(|own| !tested.contains_key(&text(own))));
             if new.is_empty() || round == ROUNDS {
-                let counted = |(statement, own): (&Statement, &Written)| {
-                    Some((statement.clone(), (*tested.get(&text(own))?)?))
-                };
-                return Ok(chosen.into_iter().zip(&written).filter_map(counted).collect());
+                let mut all = Vec::new();
+                for (statement, own) in chosen.into_iter().zip(written) {
+                    let Some(Some(Count { attained, .. })) = tested.get(&text(&own)) else {
+                        continue;
+                    };
+                    let relation = match own.relation {
+                        Relation::AtMost if *attained == 0 => Relation::Less,
+                        Relation::AtLeast if *attained == 0 => Relation::Greater,
+                        relation => relation,
+                    };
+                    let own = Written { relation, ..own };
+                    if holds_throughout(&own, &self.sweeps)? {
+                        all.push((statement.clone(), own, *attained));
+                    }
+                }
+                return Ok(all);
             }
             self.progress.stage(75 + 3 * round as u128, "testing them on the larger range");
             let (known, outcomes) = (self.pool.others.len(), self.test(&new)?);
@@ -155,7 +174,8 @@ impl Sweep {
     ///
     /// A statement has the quantity and up to three others, or two others and a product. Those come
     /// from the row's variables, from L, F, g, e and t, and from the columns that
-    /// [`define`](Self::define) has added. Truth values are tried as hypotheses.
+    /// [`define`](Self::define) has added. Truth values are tried as hypotheses. If the range lists
+    /// values of c with a fraction among them, every rational c from the least to the greatest is taken.
     ///
     /// ```
     /// let pairs = propmod::Sweep::over("S = <p, q>, 2 <= p < q <= 20, gcd(p, q) = 1")?;
@@ -164,13 +184,16 @@ impl Sweep {
     /// # Ok::<(), propmod::Error>(())
     /// ```
     pub fn suggest(&self, quantity: impl AsFormula) -> Result<Suggestions> {
-        self.suggesting(&Formula::of(&quantity))
+        self.filled_in().as_ref().unwrap_or(self).suggesting(&Formula::of(&quantity))
     }
 
     fn suggesting(&self, quantity: &Formula) -> Result<Suggestions> {
         let target = self.row_formula(&quantity.phrase()?, Phrase::quantity)?;
         let sweep = self.using([&target.program]);
         let quantities = Quantities::of(self, target)?;
+        let sweep = sweep.following(Follow::Ends(
+            quantities.formulas.iter().map(|one| one.program.clone()).collect(),
+        ));
         let (plan, mut progress) = (Plan::new(&sweep)?, Progress::new(0..100, 0));
         let (rows, own) = gather(&plan, &quantities, [2_500, 1_000])?;
         if rows == 0 {
@@ -197,15 +220,16 @@ impl Sweep {
         let mut search = Search { quantities, pool, sweeps, is_widened, progress };
         let candidates = search.candidates(&Stop::watch(&plan))?;
         let survivors = search.survivors(candidates)?;
-        let written = Vec::from_iter(survivors.iter().map(|(own, _)| search.written(own)));
-        let classical = classical(&Vec::from_iter(&written), self)?;
+        let classical = classical(&Vec::from_iter(survivors.iter().map(|own| &own.1)), self)?;
         let has_variables = search.quantities.roles.contains(&quantities::Role::Variable);
         let mut list = Vec::new();
-        for (((own, attained), written), is_classical) in
-            survivors.into_iter().zip(written).zip(classical)
-        {
-            let first = search.pool.own.iter().find(|row| own.is_attained(row));
-            let index = first.and_then(|row| row.last()?.to_u128()).unwrap_or(0);
+        for ((own, written, attained), is_classical) in survivors.into_iter().zip(classical) {
+            let tight = search.pool.own.iter().filter(|row| own.is_attained(row));
+            // A limit has an odd index.
+            let index = tight
+                .filter_map(|row| row.last()?.to_u128())
+                .min_by_key(|index| self.has_every_c() && index % 2 == 1)
+                .unwrap_or(0);
             let (example, place) = plan.revisit(index, |row| {
                 let example = Witness::of(row, None);
                 let place = if has_variables {
@@ -231,7 +255,7 @@ impl Sweep {
             ],
             tested,
             list,
-            sweep: sweep.clone(),
+            sweep: self.using([&search.quantities.formulas[0].program]),
         })
     }
 }

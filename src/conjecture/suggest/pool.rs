@@ -43,7 +43,7 @@ impl Pool {
 
     pub fn extend(&mut self, quantities: &Quantities, records: Vec<Record>) {
         for record in records {
-            match quantities.frobenius.is_some_and(|at| record[at].signum().is_lt()) {
+            match quantities.proper.as_ref().is_some_and(|(at, bar)| record[*at] <= *bar) {
                 true => self.naturals.push(record),
                 false => self.others.push(record),
             }
@@ -123,7 +123,10 @@ pub fn gather(
     quantities: &Quantities,
     wanted: [usize; 2],
 ) -> Result<(u64, Vec<Record>)> {
-    let sizes = quantities.with(Role::Variable).chain(quantities.frobenius).collect();
+    let sizes = quantities
+        .with(Role::Variable)
+        .chain(quantities.proper.iter().map(|(at, _)| *at))
+        .collect();
     let task = Gather { quantities, sizes, wanted, bars: [u64::MAX; 2].map(AtomicU64::new) };
     let Gathered { rows, kept: [mut smallest, mut spread] } = plan.run(&task)?;
     smallest.sort_by_key(|(key, _)| *key);

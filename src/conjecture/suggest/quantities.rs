@@ -1,5 +1,6 @@
 //! What a statement may speak of.
 
+use crate::arithmetic::Exact;
 use crate::error::{invalid, too_large};
 use crate::formula::{Expr, Kind, Op, Phrase, Place, Relation};
 use crate::notice::note;
@@ -27,8 +28,8 @@ pub enum Role {
 pub struct Quantities {
     pub roles: Vec<Role>,
     pub formulas: Vec<RowFormula>,
-    /// Where F is, if the rows have semigroups.
-    pub frobenius: Option<usize>,
+    /// Where F or else L is, if the rows have semigroups, and the number that it exceeds unless S is ℕ.
+    pub proper: Option<(usize, Exact)>,
 }
 
 /// The tree with the names of columns written out, so that it needs no definition.
@@ -53,10 +54,12 @@ impl Quantities {
         if !is_rational(&target.program.tree) {
             return Err(invalid!("{} {remedy}", brief(&target.program.tree)));
         }
-        let mut all = Quantities { roles: Vec::new(), formulas: Vec::new(), frobenius: None };
+        let mut all = Quantities { roles: Vec::new(), formulas: Vec::new(), proper: None };
         all.add(sweep, Role::Target, target);
-        let read =
-            |text: &str| sweep.row_formula(&Phrase::new(text, &[]).ok()?, Phrase::quantity).ok();
+        let read = |text: &str| {
+            let formula = sweep.row_formula(&Phrase::new(text, &[]).ok()?, Phrase::quantity).ok();
+            formula.filter(|formula| sweep.can_follow(&formula.program))
+        };
         let outline = &sweep.space.outline;
         let has_parameters = outline.shape == Shape::Triple
             && !outline.labels_suffice
@@ -68,7 +71,11 @@ impl Quantities {
         }
         for name in ["L", "F", "g", "e", "t"] {
             let place = read(name).map(|formula| all.add(sweep, Role::Number, formula));
-            all.frobenius = all.frobenius.or(place.filter(|_| name == "F"));
+            match (name, place) {
+                ("L", Some(at)) => all.proper = Some((at, Exact::ONE)),
+                ("F", Some(at)) => all.proper = Some((at, Exact::ZERO)),
+                _ => {}
+            }
         }
         for column @ Column { name, .. } in sweep.columns.iter().skip(outline.usual_columns().len())
         {

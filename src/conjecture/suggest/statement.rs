@@ -241,12 +241,15 @@ impl Statement {
             true => sides[0].push((-&constant, None)),
             false => sides[1].push((constant, None)),
         }
-        let positive = |at: usize| {
-            let zero = Expr::number(&Exact::ZERO);
-            Expr::pair(Op::Compare(vec![Relation::Greater]), quantities.tree(at), &zero)
+        let proper = |(at, bar): &(usize, Exact)| {
+            Expr::pair(
+                Op::Compare(vec![Relation::Greater]),
+                quantities.tree(*at),
+                &Expr::number(bar),
+            )
         };
         let hypothesis = self.hypothesis.map(|at| quantities.tree(at).clone());
-        let conditions = quantities.frobenius.filter(|_| without_naturals).map(positive);
+        let conditions = quantities.proper.as_ref().filter(|_| without_naturals).map(proper);
         Written {
             condition: conditions
                 .into_iter()
