@@ -19,6 +19,8 @@ pub struct Reach {
 pub struct Series {
     pub shape: Shape,
     pub pen: Pen,
+    /// Of its markers in points, if the user has set it.
+    pub radius: Option<f64>,
     /// A NaN breaks a line. A histogram's bar is given by the left end of its top, and a box by its five
     /// heights in rising order. A band and error bars have a lower and an upper point for each row.
     pub points: Vec<[f64; 2]>,
@@ -31,7 +33,15 @@ pub struct Series {
 
 impl Series {
     pub fn new(shape: Shape, pen: Pen, points: Vec<[f64; 2]>) -> Series {
-        Series { shape, pen, points, colors: Vec::new(), labels: Vec::new(), reaches: Vec::new() }
+        Series {
+            shape,
+            pen,
+            radius: None,
+            points,
+            colors: Vec::new(),
+            labels: Vec::new(),
+            reaches: Vec::new(),
+        }
     }
 
     /// The sum of its weights, while its points are still [x, weight].

@@ -104,6 +104,9 @@ impl Figure {
         pens: &mut usize,
     ) -> Result<usize> {
         let column = self.color_by.as_ref().filter(|_| is_first);
+        if let (Some(column), Some(_)) = (column, layer.color) {
+            return Err(invalid!("the colours show {column}, so this series takes no `color`"));
+        }
         let (groups, colors) =
             column.map_or(Ok((None, Vec::new())), |column| self.colors(content, column))?;
         let names: Vec<Option<Label>> = match groups.as_ref().zip(column) {
@@ -125,14 +128,15 @@ impl Figure {
         let shapes = Vec::from_iter(
             [layer.shape].into_iter().chain(layer.spreads.iter().map(|spread| spread.shape)),
         );
-        let own_pen = layer.pen.unwrap_or(Pen::nth(*pens));
+        let own_pen = layer.nth_pen(*pens);
         for name in names {
-            let pen = layer.pen.unwrap_or(Pen::nth(*pens));
+            let pen = layer.nth_pen(*pens);
             *pens += 1;
             content.legend.extend(name.map(|name| (name, layer.shape, pen)));
-            let series = shapes
-                .iter()
-                .map(|&shape| Series::new(shape, layer.pen_of(shape, pen), Vec::new()));
+            let series = shapes.iter().map(|&shape| Series {
+                radius: layer.marker_size.map(|width| width / 2.0),
+                ..Series::new(shape, layer.pen_of(shape, pen), Vec::new())
+            });
             content.panels.iter_mut().for_each(|panel| panel.series.extend(series.clone()));
         }
         for (spread, ends) in layer.spreads.iter().zip(spreads.chunks(2)) {

@@ -77,7 +77,8 @@ impl Scale {
         is_legible.then(|| names.iter().zip(0..).map(set).collect()).transpose()
     }
 
-    /// The densest ticks whose labels stay apart on an axis of this length.
+    /// The densest ticks whose labels stay apart on an axis of this length. One tick gives no
+    /// scale, so a short axis takes two far apart, in smaller type if need be.
     pub fn ticks(&self, length: f64, setter: Setter, horizontal: bool) -> Result<Ticks> {
         let most = if self.is_ordinal() { 40.0 } else { 10.0 };
         let least =
@@ -102,13 +103,21 @@ impl Scale {
             (self.share(pair[1].0) - self.share(pair[0].0)) * length
                 >= if horizontal { labels + gap } else { 1.9 * setter.size }
         };
+        let (mut outer, mut alone) = (Vec::new(), Vec::new());
         for choice in choices {
             let set = choice.iter().map(|(at, label)| Ok((*at, setter.line(label)?)));
             let ticks = set.collect::<Result<Ticks>>()?;
-            if ticks.windows(2).all(apart) {
-                return Ok(ticks);
+            match &ticks[..] {
+                [_, _, ..] if ticks.windows(2).all(apart) => return Ok(ticks),
+                [first, .., last] => outer.push([first.clone(), last.clone()]),
+                [_] if alone.is_empty() => alone = ticks,
+                _ => {}
             }
         }
-        Ok(Vec::new())
+        let pairs = [1.0, 0.85, 0.7].into_iter().flat_map(|scale| {
+            let scaled = move |(at, label): (f64, Line)| (at, label.scaled(scale));
+            outer.iter().rev().map(move |pair| pair.clone().map(scaled))
+        });
+        Ok({ pairs }.find(|pair| apart(pair)).map_or(alone, Vec::from))
     }
 }

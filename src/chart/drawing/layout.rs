@@ -17,7 +17,7 @@ use crate::error::invalid;
 /// Like every bare length here, it is in font sizes.
 pub const MARGIN: f64 = 0.6;
 const TITLE: f64 = 1.12;
-const NARROWEST: f64 = 13.0;
+const NARROWEST: f64 = 12.5;
 
 /// How many of `count` panels stand in a row.
 pub fn columns(count: usize, width: f64, size: f64) -> usize {

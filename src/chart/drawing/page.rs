@@ -11,6 +11,9 @@ use crate::{Error, Result, limits};
 
 const POINTS_PER_MM: f64 = 72.0 / 25.4;
 
+/// In millimetres, what fits the text of LaTeX's `article`, with room for a caption.
+const ARTICLE: [f64; 2] = [120.0, 175.0];
+
 /// Charts side by side, whose panels begin and end at the same heights.
 struct Row<'a> {
     charts: &'a [Layout<'a>],
@@ -35,7 +38,7 @@ impl Figure {
     pub(in crate::chart) fn scene(&self) -> Result<Scene> {
         self.mistake.clone().map_or(Ok(()), Err)?;
         let setter = Setter { serif: self.serif, size: self.font_size.unwrap_or(9.0) };
-        let width = self.width_mm.unwrap_or(150.0) * POINTS_PER_MM;
+        let width = self.width_mm.unwrap_or(ARTICLE[0]) * POINTS_PER_MM;
         let (own, is_one) = (self.title.clone().unwrap_or_default(), self.parts.is_empty());
         let figures = if is_one { std::slice::from_ref(self) } else { &self.parts };
         let columns = layout::columns(figures.len(), width, setter.size);
@@ -58,7 +61,13 @@ impl Figure {
         let mut top = if title.0.is_empty() { 0.0 } else { MARGIN * setter.size + title.height() };
         let spare = top + rows.iter().flat_map(|row| row.margins).sum::<f64>();
         let natural: f64 = rows.iter().map(|row| row.height).sum();
-        let height = self.height_mm.map_or(spare + natural, |mm| mm * POINTS_PER_MM);
+        let is_sized = self.width_mm.is_some() || figures.iter().any(|one| one.height_mm.is_some());
+        let height = match self.height_mm {
+            Some(mm) => mm * POINTS_PER_MM,
+            None if is_sized => spare + natural,
+            // Many panels get flatter to fit the page, as long as they stay readable.
+            None => (ARTICLE[1] * POINTS_PER_MM).clamp(spare + 0.55 * natural, spare + natural),
+        };
         if height > limits::FIGURE_MILLIMETRES * POINTS_PER_MM + 1.0 {
             return Err(too_large!(
                 "the figure would be taller than {} mm; set `height_mm`",

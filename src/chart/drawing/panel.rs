@@ -153,13 +153,16 @@ impl Painter<'_> {
                 Shape::Line => {
                     self.line(&thinned(points, self.content.scales[0].ends), *pen, false)?;
                     // On a long line, a few markers are enough to tell it from the others.
-                    if points.len() <= 40
+                    let marks_all = points.len() <= 40
+                        || series.radius.is_some() && points.len() <= VECTOR_POINTS;
+                    if marks_all
+                        || series.radius.is_some()
                         || self.content.legend.iter().filter(|entry| entry.1 == Shape::Line).count()
                             > 1
                     {
                         self.markers(
                             series,
-                            if points.len() <= 40 { 1 } else { points.len() / 12 },
+                            if marks_all { 1 } else { points.len() / 12 },
                             0.26 * self.size,
                         );
                     }
@@ -242,7 +245,8 @@ impl Painter<'_> {
     }
 
     pub fn markers(&self, series: &Series, stride: usize, radius: f64) {
-        for (point, color) in self.visible(series).step_by(stride) {
+        let radius = series.radius.unwrap_or(radius);
+        for (point, color) in self.visible(series).step_by(stride).filter(|_| radius > 0.0) {
             self.scene.borrow_mut().marker(
                 self.position(point),
                 radius,
@@ -255,16 +259,20 @@ impl Painter<'_> {
         let [[left, top], [right, bottom]] = self.area;
         let density = (3_000.0 / (right - left).max(bottom - top)).min(5.0);
         let size = [right - left, bottom - top].map(|length| (length * density).ceil() as usize);
-        let reach = (radius * density).ceil() as isize;
-        let disc = (-reach..=reach).flat_map(|x| (-reach..=reach).map(move |y| [x, y]));
-        let disc = Vec::from_iter(
-            disc.filter(|[x, y]| ((x * x + y * y) as f64).sqrt() <= radius * density),
-        );
+        let disc = |radius: f64| {
+            let reach = radius.ceil() as isize;
+            let square = (-reach..=reach).flat_map(|x| (-reach..=reach).map(move |y| [x, y]));
+            Vec::from_iter(square.filter(|[x, y]| ((x * x + y * y) as f64).sqrt() <= radius))
+        };
+        let all =
+            Vec::from_iter(all.map(|own| (own, disc(own.radius.unwrap_or(radius) * density))));
         let mut pixels = vec![style::WHITE; size[0] * size[1]];
-        for (point, color) in all.flat_map(|series| self.visible(series)) {
+        for ((point, color), disc) in
+            all.iter().flat_map(|(series, disc)| self.visible(series).zip(std::iter::repeat(disc)))
+        {
             let [x, y] = [0, 1].map(|i| self.content.scales[i].share(point[i]));
             let [x, y] = [(x * size[0] as f64) as usize, ((1.0 - y) * size[1] as f64) as usize];
-            for &[across, down] in &disc {
+            for &[across, down] in disc {
                 let [x, y] = [x.wrapping_add_signed(across), y.wrapping_add_signed(down)];
                 if x < size[0] && y < size[1] {
                     pixels[y * size[0] + x] = color;

@@ -12,9 +12,9 @@ impl Painter<'_> {
             self.line(&reach.ends.map(|x| [x.clamp(low, high), y]), series.pen, false)?;
         }
         let room = (self.area[1][1] - self.area[0][1]) / (self.size * series.points.len() as f64);
-        let radius = series.pen.radius.unwrap_or((0.6 * room).clamp(0.12, 0.28)) * self.size;
+        let radius = series.radius.unwrap_or((0.6 * room).clamp(0.12, 0.28) * self.size);
         let hole = (radius - 0.8 * STROKE * self.size).max(0.55 * radius);
-        for is_closed in [false, true] {
+        for is_closed in [false, true].into_iter().filter(|_| radius > 0.0) {
             for (reach, &[_, y]) in steps.clone() {
                 let ends = reach.ends.into_iter().zip(reach.closed);
                 for (x, _) in

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use polars::prelude::DataFrame;
 
-use super::style::{BLACK, Pen};
+use super::style::{BLACK, COLOR_NAMES, Pen, Rgb, color_named};
 use crate::arithmetic::Exact;
 use crate::chart::text::label::Label;
 use crate::error::invalid;
+use crate::text::{brief, listed};
 use crate::{AsFormula, Error, Fit, Formula, limits};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -92,6 +93,10 @@ pub struct Layer {
     /// Its entry in the legend.
     pub name: Option<Label>,
     pub pen: Option<Pen>,
+    /// The user's own.
+    pub color: Option<Rgb>,
+    /// The width of a marker in points, if the user has set it.
+    pub marker_size: Option<f64>,
     pub spreads: Vec<Spread>,
 }
 
@@ -103,8 +108,16 @@ impl Layer {
             columns: [x.into(), y.into()],
             name: None,
             pen: None,
+            color: None,
+            marker_size: None,
             spreads: Vec::new(),
         }
+    }
+
+    /// Its pen, if it is the series of this number.
+    pub fn nth_pen(&self, number: usize) -> Pen {
+        let pen = self.pen.unwrap_or(Pen::nth(number));
+        Pen { color: self.color.unwrap_or(pen.color), ..pen }
     }
 
     /// Error bars are black where they would vanish against a bar.
@@ -353,6 +366,36 @@ impl Figure {
         })
     }
 
+    /// Gives the last series one colour: blue, orange, green, pink, red, light blue, grey, yellow,
+    /// black, or any other as `"#1a2b3c"`.
+    pub fn color(&self, color: &str) -> Figure {
+        let (found, names) = (color_named(color), listed(COLOR_NAMES));
+        let mistake = || {
+            invalid!(
+                "a colour is {names}, black or a code such as \"#1a2b3c\", but it is {:?}; for a column, use `color_by`",
+                brief(color)
+            )
+        };
+        self.requiring(found.is_some(), mistake).on_last_series(|layer| layer.color = found)
+    }
+
+    /// Sets the width of the last series' markers, in points. It follows from their number otherwise.
+    /// With 0, a line has none.
+    pub fn marker_size(&self, points: impl Into<f64>) -> Figure {
+        let (points, shape) = (points.into(), self.layers[self.layers.len() - 1].shape);
+        let has_markers =
+            matches!(shape, Shape::Points | Shape::Line | Shape::Stems | Shape::Treads);
+        let mistake = || invalid!("only points, a line, stems or a staircase take a `marker_size`");
+        let least = if shape == Shape::Points { 0.2 } else { 0.0 };
+        self.on_last_series(|layer| layer.marker_size = Some(points))
+            .requiring(has_markers, mistake)
+            .within("the size of a marker in points", points, least, 30.0)
+    }
+
+    fn on_last_series(&self, change: impl FnOnce(&mut Layer)) -> Figure {
+        self.changed(|figure| _ = figure.layers.last_mut().map(change))
+    }
+
     /// Gives a histogram this many equal bins. On integers, or other evenly spaced values, each bin
     /// spans the same number of those values, so there may be fewer bins.
     pub fn bins(&self, count: usize) -> Figure {
@@ -413,7 +456,7 @@ impl Figure {
         whole.within("the number of figures side by side", count as f64, 2.0, 12.0)
     }
 
-    /// Sets the width, such as a journal's column. It is 150 mm otherwise.
+    /// Sets the width, such as a journal's column. It is 120 mm otherwise, which fits an `article`.
     pub fn width_mm(&self, width: impl Into<f64>) -> Figure {
         let width = width.into();
         self.within("the width in mm", width, 20.0, limits::FIGURE_MILLIMETRES)

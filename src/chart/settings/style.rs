@@ -20,6 +20,23 @@ pub const PALETTE: [Rgb; 8] = [
     [200, 190, 40],
 ];
 
+/// Those of the palette.
+pub const COLOR_NAMES: [&str; 8] =
+    ["blue", "orange", "green", "pink", "red", "light blue", "grey", "yellow"];
+
+/// From its name, or from a code such as `#1a2b3c`.
+pub fn color_named(name: &str) -> Option<Rgb> {
+    let name = name.to_lowercase().replace("gray", "grey");
+    match name.strip_prefix('#') {
+        Some(code) if code.len() == 6 && code.bytes().all(|digit| digit.is_ascii_hexdigit()) => {
+            let [_, color @ ..] = u32::from_str_radix(code, 16).ok()?.to_be_bytes();
+            Some(color)
+        }
+        _ if name == "black" => Some(BLACK),
+        _ => Some(PALETTE[COLOR_NAMES.iter().position(|own| *own == name)?]),
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub struct Pen {
     pub color: Rgb,

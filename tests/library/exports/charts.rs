@@ -258,3 +258,72 @@ fn each_mistake_in_a_new_setting_is_one_sentence() {
         assert_refused(svg(&figure), words);
     }
 }
+
+#[test]
+fn a_series_takes_one_colour_and_a_size_of_marker() -> Result<()> {
+    let radii = |figure: Figure, color: &str| {
+        let svg = svg(&figure).unwrap();
+        let circles =
+            svg.lines().filter(|line| line.starts_with("<circle") && line.contains(color));
+        Vec::from_iter(circles.map(|line| number_after(line, " r=\"")))
+    };
+    let (points, line) = (rows().scatter("x", "y"), rows().line("x", "y"));
+    for figure in [&points, &line, &rows().stem("x", "y")] {
+        assert_eq!(radii(figure.color("#1A2b3c").marker_size(5).font_size(7), "#1a2b3c"), [2.5; 3]);
+    }
+    assert!(radii(line.marker_size(0), BLUE).is_empty());
+    let both = Measured::of(points.color("black").add_line(&rows(), "x", "y").color("Blue"));
+    assert_eq!(both.marks(&["<polyline", BLUE])[0], [[2.0, 2.0], [3.0, 5.0], [4.0, 8.0]]);
+    assert!(both.marks(&["<circle", BLUE]).is_empty());
+    for (figure, words) in [
+        (points.color("kind"), "for a column, use `color_by`"),
+        (points.color("#+12345"), "a code such as"),
+        (points.color("red").color_by("kind"), "the colours show kind"),
+        (points.marker_size(f64::NAN), "from 0.2 to 30"),
+        (rows().bar("x", "y").marker_size(2), "only points"),
+    ] {
+        assert_refused(svg(&figure), words);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_figure_fits_an_article_unless_its_size_is_set() -> Result<()> {
+    let t = super::figures::table().keep("b > 6")?;
+    for figure in
+        [t.line("a", "L"), t.scatter("a", "L").facet("b"), t.heatmap("a", "b", "L").facet("c")]
+    {
+        let svg = svg(&figure)?;
+        let size = svg.split_once("viewBox=\"0 0 ").unwrap().1.split(['"', ' ']);
+        let size = Vec::from_iter(size.take(2).map(|length| length.parse::<f64>().unwrap()));
+        // The text is 345 by 550 of TeX's points, which are a little smaller.
+        assert!(size[0] < 343.0 && size[1] < 520.0, "{size:?}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_narrow_panel_has_two_ticks_on_each_axis() -> Result<()> {
+    for (low, high) in [(1, 199), (1, 1999), (3, 19_999), (1100, 1990), (110_000, 490_000)] {
+        let frame =
+            df!("x" => [low, high].repeat(4), "k" => ["p", "p", "q", "q", "r", "r", "s", "s"]);
+        let frame = frame.unwrap().define("y = -x")?;
+        let chart = frame.scatter("x", "y").facet("k").width_mm(84);
+        for figure in [chart.serif(), chart.log_x(), chart.color_by("x").log_color().serif(), chart]
+        {
+            let svg = svg(&figure)?;
+            let bottom = frames(&svg)[3][1][1];
+            let is_below = |line: &&str| {
+                let place =
+                    line.split_once("translate(").map(|(_, place)| place.split([' ', ',', ')']));
+                place.is_some_and(|mut place| {
+                    place.nth(1).unwrap().parse::<f64>().unwrap() > bottom + 5.0
+                })
+            };
+            // Two panels stand in the last row, over one caption.
+            let texts = svg.lines().filter(|line| line.contains("</text>")).filter(is_below);
+            assert!(texts.count() >= 5, "{low} to {high}");
+        }
+    }
+    Ok(())
+}
