@@ -120,6 +120,14 @@ pub fn markup_escaped(text: &str) -> String {
     escaped
 }
 
+/// TeX as it may stand between dollars in Markdown, where a bar would end a table's cell, `<` before a
+/// letter could open a tag, and a space may not come last.
+pub fn between_dollars(tex: &str) -> String {
+    let tex = tex.replace(r"\|", r"\Vert ").replace('|', r"\vert ").replace('<', "< ");
+    let tex = Vec::from_iter(tex.split_whitespace()).join(" ");
+    if tex.is_empty() || tex.ends_with('\\') { tex + " {}" } else { tex }
+}
+
 /// A number in raised characters.
 pub fn superscript(number: impl Display) -> String {
     let raised =

@@ -42,11 +42,16 @@ impl Content {
         })
     }
 
-    /// With Markdown in place of any HTML that holds mathematics.
+    /// With Markdown in place of any HTML that holds mathematics. Any other table gets both, since only
+    /// the Markdown reaches LaTeX.
     fn typesettable(self) -> Content {
-        match self.html.as_deref().and_then(markdown::with_dollars) {
-            None => self,
-            markdown => Content { html: None, markdown, ..self },
+        let converted = |html| Some(markdown::from_html(html));
+        match self.html.as_deref() {
+            Some(html) if markdown::has_math(html) => {
+                Content { markdown: converted(html), html: None, ..self }
+            }
+            Some(html) if html.contains("<table>") => Content { markdown: converted(html), ..self },
+            _ => self,
         }
     }
 
