@@ -74,7 +74,7 @@ fn grid(mut sheet: Sheet, (height, width): (usize, usize), whole: usize) -> Resu
     if width > COLUMNS {
         shape += &format!(", of which the first {COLUMNS} are shown");
     }
-    let mut below = Vec::from_iter(sheet.rounding_note().as_deref().map(Entry::text));
+    let mut below = Vec::from_iter(sheet.rounding_note().map(|note| typeset(&note, str::to_owned)));
     sheet.strips.truncate(COLUMNS);
     let across =
         |entry: Entry, count: usize| Entry { reach: Some(count.saturating_sub(1)), ..entry };

@@ -19,7 +19,9 @@ const WITHOUT_AMSMATH: [(&str, &str); 4] = [
 
 /// `columns` are the names of all the table's columns.
 pub fn heading(name: &str, columns: &[&str]) -> Markup {
-    Markup { source: name.into(), pieces: pieces_of(name, columns, for_booktabs) }
+    // Whoever names a column in TeX has its packages, and would not want the backslashes in print.
+    let write = if name.contains('\\') { in_ascii } else { for_booktabs };
+    Markup { source: name.into(), pieces: pieces_of(name, columns, write) }
 }
 
 /// A name in words and mathematics. A formula that `write` declines stays as it was written.
@@ -49,9 +51,9 @@ fn spaced(name: &str) -> String {
     if name.split('_').all(is_word) { name.replace('_', " ") } else { name.into() }
 }
 
-/// A Latin letter with or without an index, or μ.
+/// A letter that TeX has, with or without an index.
 fn is_symbol(name: &str) -> bool {
-    name == "mu" || name.is_ascii() && crate::formula::is_symbol(name)
+    name == "mu" || crate::formula::is_symbol(name) && Expr::name(name).tex().is_ascii()
 }
 
 /// Its tree, if it is a symbol or a formula, and not words that happen to parse.
@@ -86,13 +88,17 @@ fn formula(text: &str, columns: &[&str]) -> Option<Expr> {
         Op::Name(name) => tree.args.is_empty() && !is_symbol(name),
         other => matches!(other, Op::Truth(_) | Op::Number(..)),
     };
-    (!is_word && !tree.parts().any(is_prose)).then_some(tree)
+    (text.contains('\\') || !is_word && !tree.parts().any(is_prose)).then_some(tree)
 }
 
 fn for_booktabs(tree: &Expr) -> Option<String> {
+    in_ascii(tree).filter(|typeset| tex::packages(typeset).next().is_none())
+}
+
+fn in_ascii(tree: &Expr) -> Option<String> {
     let typeset = WITHOUT_AMSMATH.iter().fold(tree.tex(), |tex, (old, new)| tex.replace(old, new));
     // A question mark stands for a character of a name that TeX could not be given.
-    if !typeset.is_ascii() || typeset.contains('?') || tex::packages(&typeset).next().is_some() {
+    if !typeset.is_ascii() || typeset.contains('?') {
         return None;
     }
     Some(if typeset.contains(r"\frac") { format!(r"\displaystyle {typeset}") } else { typeset })

@@ -97,11 +97,11 @@ fn comments(sheet: &Sheet, fitting: Fitting, breaks: bool) -> String {
     let needs = format!(r"Needs \usepackage{{{}}}.", Vec::from_iter(packages).join(","));
     let tall = (!breaks && sheet.rows > PAGE_ROWS).then(|| {
         let rows = counted(sheet.rows, "row");
-        format!(
-            "Its {rows} may not fit a page. `.typeset().save(path)` breaks a table across pages."
-        )
+        format!("Its {rows} may not fit a page, and `page_breaks(false)` keeps them in one piece.")
     });
-    let lines = [Some(needs), sheet.rounding_note(), fitting.warning, tall].into_iter().flatten();
+    let rounded =
+        sheet.rounding_note().map(|note| note.pieces.iter().map(Piece::to_string).collect());
+    let lines = [Some(needs), rounded, fitting.warning, tall].into_iter().flatten();
     lines.map(|line| format!("% {}\n", line.replace(char::is_control, " "))).collect()
 }
 

@@ -3,10 +3,11 @@
 use std::io;
 use std::path::Path;
 
+use super::Typeset;
 use super::cell::Cell;
 use super::markup::Markup;
 use super::sheet::{Sheet, Strip};
-use super::{Typeset, tex};
+use crate::text::between_dollars;
 use crate::{Result, files};
 
 fn escaped(text: &str) -> String {
@@ -26,24 +27,10 @@ fn escaped(text: &str) -> String {
     escaped
 }
 
-/// A bar would end the cell, and < could open a tag.
-fn harmless(token: &str) -> &str {
-    match token {
-        "|" => r"\vert ",
-        r"\|" => r"\Vert ",
-        "<" => r"\lt ",
-        ">" => r"\gt ",
-        other => other,
-    }
-}
-
 fn typeset(markup: &Markup) -> String {
     let pieces = markup.pieces.iter().map(|piece| match piece.tex() {
         None => escaped(&piece.to_string()),
-        Some(math) => {
-            let math = String::from_iter(tex::tokens(&math).map(harmless));
-            format!("${}$", math.trim())
-        }
+        Some(math) => format!("${}$", between_dollars(&math)),
     });
     pieces.collect()
 }
@@ -81,6 +68,6 @@ pub fn write(table: &Typeset, path: &Path) -> Result<()> {
             let cells = sheet.strips.iter().map(|strip| strip.cell(row).map(cell));
             writeln!(file, "{}", line(cells.collect::<Result<_>>().map_err(io::Error::other)?))?;
         }
-        sheet.rounding_note().map_or(Ok(()), |note| writeln!(file, "\n{}", escaped(&note)))
+        sheet.rounding_note().map_or(Ok(()), |note| writeln!(file, "\n{}", typeset(&note)))
     })
 }

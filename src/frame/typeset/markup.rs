@@ -55,6 +55,10 @@ impl Markup {
         Markup { source: text.into(), pieces: vec![Piece::Text(text.into())] }
     }
 
+    pub fn and(self, more: Markup) -> Markup {
+        Markup { source: self.source + &more.source, pieces: [self.pieces, more.pieces].concat() }
+    }
+
     /// What a user wrote, with mathematics between dollars.
     pub fn parse(source: &str) -> Result<Markup> {
         let pieces = split(source).into_iter().map(|piece| match piece {

@@ -26,7 +26,7 @@ impl Typeset {
             ("md", markdown::write),
             ("parquet", |table, path| crate::frame::parquet::write(&table.frame, path)),
         ];
-        self.page_breaks(false).save_by(path, "a table", &writers)
+        self.save_by(path, "a table", &writers)
     }
 
     fn save_by(&self, path: &Path, what: &str, writers: &[(&str, Writer)]) -> Result<()> {

@@ -13,7 +13,7 @@ use crate::formula::Piece;
 use crate::frame::datum::refuse_lost;
 use crate::frame::exact::canonical;
 use crate::frame::{Datum, View, from_polars};
-use crate::text::{brief, listed};
+use crate::text::brief;
 use polars::prelude::Column;
 
 /// One column.
@@ -23,8 +23,8 @@ pub struct Strip {
     /// What stands above it and its neighbours from the same pivot.
     pub span: Option<Markup>,
     rounding: Option<Rounding>,
-    /// What a note calls it.
-    subject: String,
+    /// What a note calls it: its heading, or that of a pivot's value.
+    subject: Markup,
     pub is_numeric: bool,
     pub room: Room,
     pub(super) extent: Extent,
@@ -157,7 +157,10 @@ impl Sheet {
                 heading: titled(&view.name, pivot.is_some()),
                 span: pivot.map(|pivot| titled(&pivot.across, false)),
                 rounding,
-                subject: subject.unwrap_or_default(),
+                subject: match subject {
+                    Some(value) if value != view.name => titled(&value, false),
+                    _ => titled(&view.name, pivot.is_some()),
+                },
                 is_numeric: true,
                 room: Room::default(),
                 extent: Extent::default(),
@@ -177,13 +180,14 @@ impl Sheet {
     }
 
     /// A sentence on what was rounded, if anything was.
-    pub fn rounding_note(&self) -> Option<String> {
+    pub fn rounding_note(&self) -> Option<Markup> {
         let mut said = Vec::new();
         for strip in &self.strips {
-            let words =
-                strip.rounding.map(|rounding| format!("{} to {rounding}", brief(&strip.subject)));
+            let words = strip.rounding.map(|rounding| Markup::text(&format!(" to {rounding}")));
+            let words = words.map(|words| strip.subject.clone().and(words));
             said.extend(words.filter(|words| !said.contains(words)));
         }
-        (!said.is_empty()).then(|| format!("Rounded: {}.", listed(said)))
+        let all = said.into_iter().reduce(|all, next| all.and(Markup::text(", ")).and(next))?;
+        Some(Markup::text("Rounded: ").and(all).and(Markup::text(".")))
     }
 }

@@ -96,20 +96,20 @@ fn rounding_is_exact_and_is_stated() -> Result<()> {
     let exact = || df!("x" => ["1/8", "-5/2", "9995/1000", "-1/30000", "0", &long]).unwrap();
     assert_eq!(
         rounded(exact(), |table| table.decimals("x", 2))?,
-        "0.13; −2.50; 10.00; −0.00; 0.00; 370370370370370370370370370370.33; Rounded: x to 2 decimals."
+        "0.13; −2.50; 10.00; −0.00; 0.00; 370370370370370370370370370370.33; Rounded: $x$ to 2 decimals."
     );
     assert_eq!(
         rounded(exact(), |table| table.significant("x", 3))?,
-        "0.125; −2.50; 10.0; −3.33 × 10⁻⁵; 0; 3.70 × 10²⁹; Rounded: x to 3 significant figures."
+        "0.125; −2.50; 10.0; −3.33 × 10⁻⁵; 0; 3.70 × 10²⁹; Rounded: $x$ to 3 significant figures."
     );
     let floats = df!("x" => [2.675, 999.5, 1e-300, f64::NAN, f64::INFINITY]).unwrap();
     assert_eq!(
         rounded(floats, |table| table.decimals("x", 0).significant(["x"], 3))?,
-        r"2.68; 1.00 × 10³; 1.00 × 10⁻³⁰⁰; NaN; $\infty$; Rounded: x to 3 significant figures."
+        r"2.68; 1.00 × 10³; 1.00 × 10⁻³⁰⁰; NaN; $\infty$; Rounded: $x$ to 3 significant figures."
     );
     let table = exact().typeset().decimals("x", 0);
-    assert!(latex(&table)?.contains("\n% Rounded: x to the nearest integer.\n"));
-    assert!(table.to_evcxr().unwrap().contains("<p>Rounded: x to the nearest integer.</p>"));
+    assert!(latex(&table)?.contains("\n% Rounded: $x$ to the nearest integer.\n"));
+    assert!(table.to_evcxr().unwrap().contains("<p>Rounded: <i>x</i> to the nearest integer.</p>"));
     Ok(())
 }
 
@@ -171,10 +171,10 @@ fn a_caption_makes_a_float_and_many_rows_a_longtable() -> Result<()> {
     assert!(latex(&captioned(1).page_breaks(true))?.contains("longtable"));
 
     let plain = saved_text("t.tex", |path| rows(200).save(path))?;
+    assert!(plain.starts_with("% Needs \\usepackage{booktabs,longtable}.\n\\begin{longtable}"));
     assert!(
-        plain.starts_with("% Needs \\usepackage{booktabs}.\n% Its 200 rows may not fit a page.")
+        latex(&rows(200).typeset().page_breaks(false))?.contains("200 rows may not fit a page")
     );
-    assert!(plain.ends_with("$200$ \\\\\n\\bottomrule\n\\end{tabular}\n"));
     Ok(())
 }
 
@@ -199,7 +199,7 @@ fn a_pivot_has_its_variable_above_its_values() -> Result<()> {
         saved_text("t.md", |path| table.caption("Shares").save(path))?,
         "Table: Shares\n\n| $a$ | modulus = $2$ | $3$ | $4$ |\n| ---: | ---: | ---: | ---: |\n\
          | 1 | 0.50 | 0.33 | 0.25 |\n| 2 |  | 0.67 | 0.50 |\n| 3 |  |  | 0.50 |\n\n\
-         Rounded: L/b to 2 decimals.\n"
+         Rounded: $\\displaystyle \\frac{L}{b}$ to 2 decimals.\n"
     );
     Ok(())
 }
@@ -302,4 +302,29 @@ fn a_mistake_is_refused_in_the_cell_and_in_the_file() {
         assert_refused(saved("t.tex", |path| table.save(path)), words);
         assert!(table.to_evcxr().unwrap_err().contains(words));
     }
+}
+
+#[test]
+fn a_name_in_tex_is_a_heading_in_tex() -> Result<()> {
+    let sweep = Sweep::over(r"b <= 5, 1 <= \gamma <= 2")?;
+    let summary =
+        sweep.quantity(r"\gamma L")?.summary_by([r"\gamma", r"\binom{b}{2}", r"\mathrm{F}"])?;
+    let table = summary.typeset().heading("mean", r"$\bar L$").decimals(["mean", "mean_approx"], 1);
+    let (text, head) = (latex(&table)?, head(&table)?.concat());
+    assert!(head.starts_with(r"$\gamma $ & $\binom{b}{2}$ & $F$ & "), "{head}");
+    assert!(text.starts_with(r"% Needs \usepackage{amsmath,booktabs}."), "{text}");
+    assert!(!text.contains("textbackslash") && !text.contains(r"\_"), "{text}");
+    assert!(
+        text.contains(r"% Rounded: $\bar L$ to 1 decimal, mean (approx.) to 1 decimal."),
+        "{text}"
+    );
+    Ok(())
+}
+
+#[test]
+fn markdown_has_only_commands_that_latex_has() -> Result<()> {
+    let frame = rows(1).define("1 < n, n > 0")?;
+    let markdown = saved_text("t.md", |path| frame.typeset().caption("$a<b$").save(path))?;
+    assert!(markdown.starts_with("Table: $a< b$\n\n| $n$ | $1 < n$ | $n > 0$ |"), "{markdown}");
+    Ok(())
 }
