@@ -17,11 +17,27 @@ from jupyter_client.launcher import launch_kernel
 from jupyter_client.provisioning.factory import KernelProvisionerFactory
 from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 from jupyterlab.labapp import LabApp
+from turbohtml.clean import DEFAULT_ATTRIBUTES, DEFAULT_TAGS, Policy, Sanitizer
 
 KERNEL = [str(launcher()), "--kernel", os.environ["PROPMOD_LAB_HOME"]]
 
 # Seconds for a notebook's first cells to have the processor, before the next spare starts.
 HEAD_START = 5
+
+# nbconvert's own policy lacks even `p` and `h1`, so its export prints them as text. These tags only
+# give text its structure: none runs or loads anything.
+STRUCTURE = "div span p br hr h1 h2 h3 h4 h5 h6 pre small sub sup del table thead tbody tr th td"
+CELL = frozenset({"colspan", "style"})
+POLICY = Policy(
+    tags=DEFAULT_TAGS.union(STRUCTURE.split()),
+    attributes={**DEFAULT_ATTRIBUTES, "*": frozenset({"class", "id"}), "th": CELL, "td": CELL},
+    css_properties=frozenset({"text-align"}),
+)
+
+
+def clean_html(element: object) -> str:
+    """What "Sanitize HTML output" makes of a cell, when a notebook is exported."""
+    return Sanitizer(POLICY).sanitize(str(element))
 
 
 class Provisioner(LocalProvisioner):
@@ -62,7 +78,11 @@ if __name__ == "__main__":
         set_up.append(psutil.Process(int(os.environ["PROPMOD_LAB_SET_UP"])))
     try:
         LabApp.launch_instance(
-            ["--KernelProvisionerFactory.default_provisioner_name=spare", *sys.argv[1:]]
+            [
+                "--KernelProvisionerFactory.default_provisioner_name=spare",
+                "--HTMLExporter.filters=clean_html=__main__.clean_html",
+                *sys.argv[1:],
+            ]
         )
     finally:
         kill(set_up)
