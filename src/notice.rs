@@ -38,6 +38,16 @@ pub fn note(text: &str) {
     announce(&format!("{NOTE}{text}"));
 }
 
+/// Whether this runs in a notebook, under any kernel.
+pub fn is_in_cell() -> bool {
+    front::folder().is_some() || std::env::var_os("EVCXR_IS_RUNTIME").is_some()
+}
+
+/// Says what was done. A cell shows it as a plain line, since it is no warning.
+pub fn mention(text: &str) {
+    if is_in_cell() { _ = writeln!(stdout(), "{text}") } else { announce(text) }
+}
+
 /// Tells the user something now, wherever they can see it.
 pub fn announce(notice: &str) {
     match &mut *command() {

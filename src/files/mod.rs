@@ -11,7 +11,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
-use crate::{Error, Result};
+use crate::{Error, Result, notice};
 pub use layout::Layout;
 pub use quoting::{csv_cell, csv_header, csv_line, needs_guard};
 pub use records::{Cell, Record};
@@ -25,9 +25,21 @@ pub fn open_text(path: &Path) -> Result<impl Read + use<>> {
     open(path).map(records::decoded)
 }
 
+/// As [`replace_silently`], and a cell says what it wrote.
+pub fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    replace_silently(path, write)?;
+    if notice::is_in_cell() {
+        notice::mention(&format!("Wrote {}", path.display()));
+    }
+    Ok(())
+}
+
 /// Writes a file beside `path` and then renames it, so that `path` is always whole. Makes the
 /// folders it needs, follows a link, and keeps an old file's permissions.
-pub fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+pub fn replace_silently(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
     let attempt = || {
         let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         let folder = target.parent().ok_or(io::ErrorKind::IsADirectory)?;

@@ -62,7 +62,7 @@ impl<'a, T: Resumable> Checkpoint<'a, T> {
             text.push('\n');
         }
         text += &checksum(&text);
-        files::replace(path, |file| file.write_all(text.as_bytes()))
+        files::replace_silently(path, |file| file.write_all(text.as_bytes()))
     }
 
     pub fn read(&self, path: &Path) -> Result<Stored<T::State>> {

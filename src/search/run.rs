@@ -11,8 +11,9 @@ use super::stop::{Stop, interrupted};
 use super::task::{Resumable, Task};
 use super::threads::{Threads, granted, side_by_side};
 use crate::error::invalid;
-use crate::notice::announce;
+use crate::notice::{announce, mention};
 use crate::sweep::Plan;
+use crate::text::{counted, grouped};
 use crate::{Result, front};
 
 /// Work goes in waves of about this length, with progress and checkpoints in between.
@@ -33,6 +34,12 @@ impl Plan<'_> {
         };
         let checkpoint = Checkpoint::new(self, task);
         let advance = checkpoint.resume(path)?;
+        if advance.done > 0 {
+            let about = if self.parts.is_estimated() { "about " } else { "" };
+            let filters = if self.may_skip() { ", counted before any filter" } else { "" };
+            let (done, all) = (grouped(advance.done), counted(course.len(), "row"));
+            mention(&format!("From the checkpoint {path:?} came {about}{done} of {all}{filters}."));
+        }
         let mut due = Instant::now();
         self.run_from(task, &course, advance, &mut |advance, last| {
             if last || Instant::now() >= due {
