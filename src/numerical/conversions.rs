@@ -7,14 +7,23 @@ use super::constructors::{table_up_to, tabled};
 use super::table::few_enough_generators;
 use super::{Factorization, NumericalSemigroup};
 use crate::arithmetic::{Exact, Number};
-use crate::{AnySemigroup, Error, Result, Semigroup, Sequence};
+use crate::{AnySemigroup, Error, Result, Semigroup, Sequence, Trace};
 
 impl NumericalSemigroup {
-    /// The same set as some S(a,b,c), or else [`Error::NotProportionallyModular`].
+    /// The same set as some S(a,b,c), or else [`Error::NotProportionallyModular`]. If it came from an
+    /// inequality, as a witness's semigroup may, that is the one.
     pub fn to_proportionally_modular(&self) -> Result<Semigroup> {
+        if let Some(given) = &self.1 {
+            return Ok(Semigroup::clone(given));
+        }
         Semigroup::recognised(&Vec::from_iter(self.generators())).map_err(|misfit| {
             Error::NotProportionallyModular(Semigroup::misfit(&format!("{self:?}"), &misfit))
         })
+    }
+
+    /// The [`trace`](Semigroup::trace) of [`to_proportionally_modular`](Self::to_proportionally_modular).
+    pub fn trace(&self) -> Result<Trace> {
+        self.to_proportionally_modular()?.trace()
     }
 }
 
@@ -39,6 +48,10 @@ impl Semigroup {
     /// # Ok::<(), propmod::Error>(())
     /// ```
     pub fn to_numerical(&self) -> Result<NumericalSemigroup> {
+        Ok(NumericalSemigroup(self.by_generators()?.0, Some(self.clone().into())))
+    }
+
+    fn by_generators(&self) -> Result<NumericalSemigroup> {
         let count = usize::try_from(self.embedding_dimension()).unwrap_or(usize::MAX);
         let generators = || self.generators().map(Exact::from).collect();
         if count <= 3 {

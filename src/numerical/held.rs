@@ -3,6 +3,7 @@
 use super::corner::Corner;
 use super::kept::Kept;
 use super::table::Table;
+use crate::Semigroup;
 use crate::arithmetic::Exact;
 use crate::text::{brief, grouped, listed};
 use num_bigint::BigInt;
@@ -27,7 +28,11 @@ use std::sync::{Arc, OnceLock};
 /// # Ok::<(), propmod::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct NumericalSemigroup(pub(super) Arc<Held>);
+pub struct NumericalSemigroup(
+    pub(super) Arc<Held>,
+    /// The inequality that it was converted from.
+    pub(super) Option<Arc<Semigroup>>,
+);
 
 pub(super) struct Held {
     /// The minimal ones, rising.
@@ -47,7 +52,10 @@ pub(super) enum Form {
 
 impl NumericalSemigroup {
     pub(super) fn holding(generators: Vec<Exact>, frobenius: Exact, form: Form) -> Self {
-        NumericalSemigroup(Arc::new(Held { generators, frobenius, form, kept: OnceLock::new() }))
+        NumericalSemigroup(
+            Arc::new(Held { generators, frobenius, form, kept: OnceLock::new() }),
+            None,
+        )
     }
 
     pub(super) fn kept(&self) -> &Kept {

@@ -14,7 +14,7 @@ use crate::frame::frame_of;
 use crate::sweep::Cell;
 use crate::table::Table;
 use crate::text::{abbreviated, brief, grouped};
-use crate::{Result, Semigroup};
+use crate::{NumericalSemigroup, Result, Semigroup};
 
 type Points = Vec<[Exact; 2]>;
 
@@ -46,6 +46,31 @@ pub fn labelled(mut figure: Figure, labels: [Label; 2]) -> Figure {
 
 fn whole(point: [i64; 2]) -> [Exact; 2] {
     point.map(Exact::from)
+}
+
+/// The pictures of its inequality, which is [`to_proportionally_modular`](Self::to_proportionally_modular).
+impl NumericalSemigroup {
+    /// See [`Semigroup::plot`].
+    pub fn plot(&self) -> Figure {
+        self.drawn(Semigroup::plot)
+    }
+
+    /// See [`Semigroup::cone`].
+    pub fn cone(&self) -> Figure {
+        self.drawn(Semigroup::cone)
+    }
+
+    /// See [`Semigroup::stern_brocot`].
+    pub fn stern_brocot(&self) -> Figure {
+        self.drawn(Semigroup::stern_brocot)
+    }
+
+    fn drawn(&self, picture: fn(&Semigroup) -> Figure) -> Figure {
+        match self.to_proportionally_modular() {
+            Ok(inequality) => picture(&inequality),
+            Err(error) => figure(Err(error.at("this picture is of an inequality"))),
+        }
+    }
 }
 
 impl Semigroup {
