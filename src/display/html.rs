@@ -24,6 +24,11 @@ impl Entry {
         Entry { plain: text.into(), html, ..Entry::default() }
     }
 
+    /// Text to copy.
+    pub fn code(text: &str) -> Entry {
+        Entry { html: format!("<code>{}</code>", markup_escaped(text)), ..Entry::text(text) }
+    }
+
     fn tagged(&self, tag: &str) -> String {
         let attributes = match self.reach {
             Some(more) => format!(r#" colspan="{}" style="text-align:center""#, more + 1),

@@ -19,7 +19,8 @@ fn content(suggestions: &Suggestions) -> Content {
     let row = |(one, number): (&Suggestion, u32)| {
         vec![
             Entry::text(&number.to_string()),
-            typeset(&Prose::default().math(&one.written.tree())),
+            // Typeset mathematics loses its powers on the way to the clipboard.
+            Entry { is_left: true, ..Entry::code(&one.statement) },
             Entry::text(&grouped(one.attained)),
             left(&one.place),
             left(if one.is_classical { "probably classical" } else { "" }),

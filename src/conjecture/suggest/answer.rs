@@ -120,6 +120,7 @@ impl Suggestions {
                 }
                 _ => tree.low_tex(),
             };
+            let tex = tex.replace(r"\_", r"\ ");
             let classical = if one.is_classical { "yes" } else { "" };
             format!("${tex}$ & {rows} & ${}$ & {classical} \\\\\n", place.replace(", ", r",\ "))
         };

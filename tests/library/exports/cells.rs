@@ -123,3 +123,49 @@ fn the_columns_that_are_taken_for_generators_are_noted() {
     let said = announced(|| frame.define("x = 2 n1, genus").map(drop));
     assert_eq!(said, "Note: the invariants are those of ⟨n1, n2, n3⟩.\n");
 }
+
+#[test]
+fn a_suggestion_is_text_that_pastes() -> Result<()> {
+    let found = Sweep::over("1 < a < b <= 12")?.suggest("L")?;
+    let shown = found.to_evcxr().unwrap().replace("&lt;", "<").replace("&gt;", ">");
+    let cells = Vec::from_iter(
+        shown.split("<code>").skip(1).map(|rest| rest.split_once("</code>").unwrap().0),
+    );
+    assert_eq!(cells, Vec::from_iter(found.list().into_iter().map(|one| one.statement)));
+    let latex = super::saved_text("s.tex", |path| found.save(path))?;
+    assert!(latex.contains(r"maximal\ embedding\ dimension") && !latex.contains(r"\_"), "{latex}");
+    Ok(())
+}
+
+#[test]
+fn a_resumed_search_says_how_many_rows_it_was_given() {
+    let said = announced(|| {
+        let folder = tempfile::tempdir().unwrap();
+        let sweep = Sweep::over("b <= 100")?.checkpoint(folder.path().join("run"));
+        (0..2).try_for_each(|_| sweep.conjecture("L < b")?.check().map(drop))
+    });
+    assert!(said.starts_with("From the checkpoint ") && said.lines().count() == 1, "{said}");
+    assert!(said.ends_with("run\" came 4,950 of 4,950 rows.\n"), "{said}");
+}
+
+#[test]
+fn a_witness_draws_and_traces_its_own_inequality() -> Result<()> {
+    let refuted =
+        |range, claim| Sweep::over(range)?.conjecture(claim)?.check()?.refuted_by()?.semigroup();
+    let (found, own) =
+        (refuted("a = 33, b = 53, c = 3/2", "L < 5")?, Semigroup::new(33, 53, "3/2")?);
+    assert_eq!(found.trace()?.to_evcxr(), own.trace()?.to_evcxr());
+    for (ours, its) in [
+        (found.plot(), own.plot()),
+        (found.cone(), own.cone()),
+        (found.stern_brocot(), own.stern_brocot()),
+    ] {
+        assert_eq!(texts(&ours)?, texts(&its)?);
+    }
+    assert!(!refuted("all S, g <= 3", "g < 2")?.trace()?.levels.is_empty());
+    assert_refused(
+        texts(&refuted("all S, g <= 9", "proportionally_modular")?.plot()),
+        "is of an inequality",
+    );
+    Ok(())
+}
