@@ -32,7 +32,24 @@ fn digit_in(digits: &str, character: char) -> Option<char> {
 }
 
 fn is_letter(character: char) -> bool {
-    character.is_alphabetic() && !"πμµφϕ".contains(character)
+    character.is_alphabetic() && !"πμµφϕ".contains(upright(character))
+}
+
+/// The plain letter for a mathematical italic one, which is what a typeset formula gives the clipboard.
+fn upright(character: char) -> char {
+    let from = |first: char, plain: char| {
+        char::from_u32(character as u32 - first as u32 + plain as u32).unwrap_or(character)
+    };
+    match character {
+        '𝐴'..='𝑍' => from('𝐴', 'A'),
+        '𝑎'..='𝑧' => from('𝑎', 'a'),
+        '𝛢'..='𝛲' | '𝛴'..='𝛺' => from('𝛢', 'Α'),
+        '𝛼'..='𝜔' => from('𝛼', 'α'),
+        'ℎ' => 'h',
+        '𝜖' => 'ϵ',
+        '𝜙' => 'ϕ',
+        _ => character,
+    }
 }
 
 /// Whether the lexer reads it as one name.
@@ -60,7 +77,8 @@ pub fn tokens(text: &str) -> Result<Tokens> {
     let mut lexer = Lexer { text, ..Lexer::default() };
     while let Some(first) = lexer.rest().chars().next() {
         lexer.start = lexer.at;
-        lexer.read(first).map_err(|error| pointing(error, text, &(lexer.start..lexer.at)))?;
+        let read = lexer.read(first).and_then(|()| lexer.refuse_flattened());
+        read.map_err(|error| pointing(error, text, &(lexer.start..lexer.at)))?;
     }
     Ok(arranged(text, lexer.tokens))
 }
@@ -144,6 +162,10 @@ impl<'a> Lexer<'a> {
         }
         let second = self.rest().chars().nth(1).unwrap_or(' ');
         match first {
+            '𝜋' => {
+                self.at += first.len_utf8();
+                self.push(Token::Sign("pi"));
+            }
             _ if first.is_whitespace() || "\u{200b}\u{feff}\u{2061}\u{2062}".contains(first) => {
                 self.at += first.len_utf8()
             }
@@ -190,9 +212,9 @@ impl<'a> Lexer<'a> {
                     *span = self.font.1..self.at;
                 }
             }
-            'μ' | 'µ' | 'φ' | 'ϕ' => {
+            _ if "μµφϕ".contains(upright(first)) => {
                 self.at += first.len_utf8();
-                self.letter(if "φϕ".contains(first) { "phi" } else { "mu" }.into());
+                self.letter(if "φϕ".contains(upright(first)) { "phi" } else { "mu" }.into());
             }
             '\\' if second.is_ascii_alphabetic() => self.command()?,
             '\\' if self.rest().starts_with(r"\ ") => self.at += 2,
@@ -206,6 +228,19 @@ impl<'a> Lexer<'a> {
             _ => self.sign(first)?,
         }
         Ok(())
+    }
+
+    /// The clipboard has `𝐿2` for L², for L₂ and for L over 2.
+    fn refuse_flattened(&self) -> Result<()> {
+        let last = &self.text[self.start..self.at];
+        let mut pairs = last.chars().zip(self.text[self.start..].chars().skip(1));
+        match pairs.find(|(letter, next)| upright(*letter) != *letter && next.is_ascii_digit()) {
+            Some((letter, digit)) if !last.starts_with('`') => Err(invalid!(
+                "a copy of a typeset formula loses its powers, indices and fractions; write {0}^{digit}, {0}_{digit} or {0}/{digit}",
+                upright(letter)
+            )),
+            _ => Ok(()),
+        }
     }
 
     fn sign(&mut self, first: char) -> Result<()> {
@@ -334,7 +369,9 @@ impl<'a> Lexer<'a> {
         let index = match index.strip_prefix('\\') {
             _ if [r"\mu", "μ"].contains(&index) => "mu".into(),
             Some(command) => GREEK.iter().find(|pair| pair.0 == command)?.1.into(),
-            None if index.chars().count() == 1 && index.starts_with(is_letter) => index.into(),
+            None if index.chars().count() == 1 && index.starts_with(is_letter) => {
+                index.chars().map(upright).collect()
+            }
             None => Exact::from_written(index)
                 .filter(|_| !index.contains(['-', '/']))
                 .map(|_| index.into())?,
@@ -348,7 +385,7 @@ impl<'a> Lexer<'a> {
         let mut is_closed = false;
         loop {
             if !is_closed {
-                word += self.take(inside);
+                word.extend(self.take(inside).chars().map(upright));
             }
             let lowered = self.take(|character| LOWERED.contains(character));
             word.extend(lowered.chars().filter_map(|digit| digit_in(LOWERED, digit)));

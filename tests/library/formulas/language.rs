@@ -200,8 +200,7 @@ fn an_answer_repeats_what_was_understood() -> Result<()> {
         "First counterexample: a = 2, b = 1599, c = 1, with L = 800, recursion depth 1 and F = 799. \
          It is row 1,276,005 of: b <= 3000, 0 < a < b, c = 1.\n\
          Conjecture: L <= 20 sqrt(b).\n\
-         There L is 800, 20 sqrt(b) is 799.7499….\n\
-         Here L is the multiplicity."
+         There L is 800, 20 sqrt(b) is 799.7499…."
     );
     assert!(verdict.to_evcxr().unwrap().contains(r"\(L \le 20\,\sqrt{b}\)"));
     Ok(())
@@ -214,5 +213,40 @@ fn a_name_stays_text_when_typeset() -> Result<()> {
     let shown = sweep.conjecture(format!("`{name}` < 0"))?.check()?.to_evcxr().unwrap();
     let html = shown.lines().find(|line| line.starts_with("<p>")).unwrap();
     assert!(!html.contains("<b>") && !html.contains(r"\input"), "{html}");
+    Ok(())
+}
+
+#[test]
+fn only_a_letter_with_another_meaning_is_explained() -> Result<()> {
+    for (statement, explained) in [
+        ("t <= L - 1 + e", None),
+        ("F + 1 <= 2g", None),
+        ("g >= m - 1", Some("g is the genus.")),
+        (
+            "c <= e n",
+            Some("c is the conductor and n is the number of elements below the conductor."),
+        ),
+    ] {
+        let verdict =
+            Sweep::over("all S, 1 <= g <= 4")?.conjecture(statement)?.check()?.to_string();
+        assert_eq!(verdict.lines().find_map(|line| line.strip_prefix("Here ")), explained);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_copy_of_typeset_mathematics_is_read_unless_it_has_lost_a_power() -> Result<()> {
+    let sweep = Sweep::over("𝑏 ≤20, 1 ≤ℎ ≤2, 1 ≤𝛾 ≤2")?;
+    for (copied, plain) in [
+        ("𝐹 +𝐿 ≤𝑏", "F + L <= b"),
+        ("2𝑔 −𝜇 <𝜋𝑎𝑏", "2g - mu < pi ab"),
+        ("𝜑(𝑏) ≥ℎ +𝛾", r"phi(b) >= h + \gamma"),
+    ] {
+        assert_eq!(sweep.conjecture(copied)?.to_string(), sweep.conjecture(plain)?.to_string());
+    }
+    assert_refused(sweep.conjecture("𝐿2 ≤4𝑏"), "write L^2, L_2 or L/2");
+    assert_refused(sweep.conjecture("𝐹 ≤𝑎𝑏2"), "write b^2");
+    assert_refused(sweep.conjecture("𝜇2 ≤𝑏"), "write μ^2");
+    assert!(sweep.conjecture("(𝐿 +1)2 ≤4𝑏").is_err());
     Ok(())
 }
