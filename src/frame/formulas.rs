@@ -6,7 +6,6 @@ use polars::prelude::{Column, DataFrame};
 
 use super::datum::refuse_lost;
 use super::exact::exact_column;
-use super::origin::Origin;
 use super::{Datum, View};
 use crate::Result;
 use crate::arithmetic::{Exact, Interval, Real, sorted_by};
@@ -17,6 +16,7 @@ use crate::formula::{
 };
 use crate::notice::announce;
 use crate::numerical::Subject;
+use crate::sweep::Origin;
 use crate::text::{brief, grouped, listed};
 
 pub struct Rows {

@@ -9,7 +9,6 @@ mod fit;
 mod formulas;
 mod host;
 mod numbers;
-mod origin;
 mod parquet;
 mod pivot;
 mod questions;

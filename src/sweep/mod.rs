@@ -29,6 +29,7 @@ pub(crate) use order::listed::LISTED;
 pub(crate) use order::plan::{Plan, shard_end};
 pub(crate) use order::walk::Visitor;
 pub(crate) use rows::column::{Cell, Column, Source};
+pub(crate) use rows::origin::Origin;
 pub(crate) use rows::row_formula::RowFormula;
 pub(crate) use rows::shape::{Shape, vocabulary_of};
 pub(crate) use rows::step::{Follow, Glimpse, Part};
