@@ -20,8 +20,6 @@ FAULT = re.compile(
 )
 LONG_TABLE = 200
 PREAMBLE = r"\documentclass{article}\usepackage[textwidth=345pt,textheight=550pt]{geometry}"
-# Tables get the class's own narrow text. Figures are not scaled, and are made for wider pages.
-FIGURE_PAGES = r"\newgeometry{textwidth=160mm,textheight=230mm}"
 
 
 def packages_of(table: Path) -> set[str]:
@@ -84,7 +82,7 @@ def main() -> None:
         [with_table(table) for table in tables if ("longtable" in packages_of(table)) == is_long]
         for is_long in (False, True)
     )
-    parts = [*short, r"\clearpage", *long, FIGURE_PAGES, *map(with_figure, figures)]
+    parts = [*short, r"\clearpage", *long, r"\clearpage", *map(with_figure, figures)]
     faults += faults_of("article", packages, parts, runs=3)
     if (OUTPUT / "article.pdf").exists():
         subprocess.run(

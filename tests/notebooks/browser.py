@@ -4,6 +4,7 @@ It needs Chromium on the PATH, and playwright from .ci/requirements.txt:
 `cargo lab --python tests/notebooks/browser.py`.
 """
 
+import re
 import shutil
 import tempfile
 import urllib.error
@@ -13,7 +14,6 @@ from pathlib import Path
 import nbformat
 from driver import jupyterlab
 from kernel import notebook_of
-from nbconvert import HTMLExporter
 from playwright.sync_api import Page, expect, sync_playwright
 from stock import CHECKOUT, loading
 
@@ -82,6 +82,25 @@ def check_jupyterlab(page, server):
         page.screenshot(path=SCREENSHOTS / f"{theme.lower()}.png")
 
 
+def check_exports(page: Page, server: dict[str, str]) -> None:
+    """What File > Save and Export Notebook As asks the server for."""
+
+    def exported(options: str) -> str:
+        address = f"{server['url']}nbconvert/html/tour.ipynb?token={server['token']}{options}"
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(address) as answer:
+            return str(answer.read().decode())
+
+    for options in ("&sanitize_html=true", ""):
+        page.set_content(exported(options))
+        check_outputs(page)
+        expect(page.locator("h1")).to_contain_text("propmod")
+        assert not re.findall(r"</\w+>", page.inner_text("body"))
+        for table in page.locator("table:has(thead)").all():
+            last = [table.locator(f"{part} tr").last.locator("> *") for part in ("thead", "tbody")]
+            assert last[0].count() == last[1].count()
+    print("The HTML export shows the tables and charts, sanitised or not.")
+
+
 def check_progress_and_interrupt(page: Page, server: dict[str, str], folder: Path) -> None:
     notebook = notebook_of(
         "use propmod::prelude::*;\nlet kept = 41;",
@@ -139,12 +158,8 @@ def main():
             check_jupyterlab(page, server)
             check_progress_and_interrupt(page, server, folder)
             page.close()
+            check_exports(browser.new_context(offline=True).new_page(), server)
         assert (folder.parent / "data" / "figures" / "tour-mean.pdf").exists()
-
-        page = browser.new_context(offline=True).new_page()
-        page.set_content(HTMLExporter().from_notebook_node(tour)[0])
-        check_outputs(page)
-        print("nbconvert's HTML shows the tables and charts.")
 
 
 if __name__ == "__main__":

@@ -107,6 +107,7 @@ class InTheKernel(unittest.TestCase):
         resumed = notebook_of(loading(), WHERE, kept, search.format(""))
         execute(resumed, self.folder)
         self.assertEqual(printed(resumed.cells[1]).splitlines()[0], build)
+        self.assertRegex(printed(resumed.cells[2]), '^From the checkpoint "sum" came [0-9,]+ of ')
         self.assertEqual(shown(resumed.cells[2]), shown(resumed.cells[3]))
 
 
