@@ -76,7 +76,7 @@ pub use error::{Error, Result};
 pub use files::csv_cell;
 pub use formula::{AsFormula, Formula};
 #[cfg(feature = "frames")]
-pub use frame::{Fit, Pivot, Tables, Typeset, read_table};
+pub use frame::{Fit, Pivot, Steps, Tables, Typeset, read_table};
 pub use notice::{notes_of_the_command, speak_as_the_command};
 pub use numerical::{Factorization, NumericalSemigroup};
 #[cfg(feature = "charts")]

@@ -7,7 +7,7 @@ use super::{Content, Show};
 use crate::frame::typeset::{Cell, Fitting, Markup, Sheet, Strip, ends_of};
 use crate::frame::{View, from_polars};
 use crate::text::{brief, counted, grouped, listed, markup_escaped};
-use crate::{Pivot, Result, Tables, Trace, Typeset};
+use crate::{Pivot, Result, Steps, Tables, Trace, Typeset};
 
 /// A longer frame shows only its ends. A table for a paper is shown whole for longer.
 const WHOLE_FRAME: usize = 25;
@@ -143,6 +143,19 @@ impl Show for DataFrame {
 impl Show for Pivot {
     fn content(&self) -> Result<Content, String> {
         Ok(frame_grid(self.typeset()).map_err(|error| error.to_string())?.content())
+    }
+}
+
+impl Show for Steps {
+    fn content(&self) -> Result<Content, String> {
+        let (text, html) = match self.tex() {
+            Ok(tex) => (self.to_string(), format!(r"\[{}\]", markup_escaped(&tex))),
+            Err(_) => {
+                let Content { text, html, .. } = DataFrame::content(self)?;
+                (format!("{}\n{text}", self.subject), html.unwrap_or_default())
+            }
+        };
+        Ok(Content { text, html: Some(self.subject.html() + &html), ..Content::default() })
     }
 }
 

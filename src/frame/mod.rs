@@ -13,6 +13,7 @@ mod parquet;
 mod pivot;
 mod questions;
 mod statistics;
+mod steps;
 pub(crate) mod stretch;
 mod tables;
 pub(crate) mod typeset;
@@ -23,6 +24,7 @@ pub use fit::Fit;
 use host::uncached;
 pub(crate) use host::{from_polars, sealed};
 pub use pivot::Pivot;
+pub use steps::Steps;
 pub use tables::{Tables, read_table};
 pub use typeset::Typeset;
 #[cfg(feature = "charts")]

@@ -10,7 +10,7 @@ use crate::table::Table;
 use crate::{Conjecture, Names, Number, Observable, Result};
 
 impl Question {
-    fn answer(&self, table: Result<Table>) -> Result<DataFrame> {
+    pub(super) fn answer(&self, table: Result<Table>) -> Result<DataFrame> {
         frame_of(table).inspect(|_| self.sweep.announce_doubt(Some(&self.formula.program)))
     }
 

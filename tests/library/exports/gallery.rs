@@ -35,6 +35,8 @@ fn figures() -> Result<Vec<(&'static str, Figure)>> {
         "histogram" => t.histogram("L/sqrt(b/c)").density(),
         "ecdf" => t.ecdf("L").color_by("c"),
         "box-plot" => t.box_plot("recursion_depth", "L").color_by("c"),
+        "staircase" => Sweep::over("a = 33, b = 53, c in Q")?.quantity("L")?.steps()?.staircase("L").log_x(),
+        "step-map" => Sweep::over("b = 53, c in Q")?.quantity("L")?.steps()?.step_map("a", "L").log_x().log_color(),
         "band" => means.line("b", "mean").color_by("c").band("mean - sd", "mean + sd"),
         "error-bars" => ones.keep("b mod 10 = 0")?.scatter("b", "mean").error_bars("mean - sd", "mean + sd"),
         "reference" => ones.scatter("b", "mean").reference("(16/pi^2) sqrt(b)"),
