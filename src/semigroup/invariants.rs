@@ -15,6 +15,9 @@ impl Semigroup {
             solution if !invariant.outgrows_words() => {
                 on_solved!(solution, solved => invariant.of(solved).into())
             }
+            Solution::Narrow(solved) if solved.b * solved.d < 1 << 13 => {
+                invariant.of(solved).into()
+            }
             Solution::Narrow(Solved { a, b, n, d, .. }) if *a > 0 && b * d < 1 << 29 => {
                 invariant.of(&Solved::plain([a, b, n, d].map(|&x| i128::from(x)))).into()
             }

@@ -6,13 +6,17 @@ use fearless_simd::{f32x16, f64x8};
 
 use super::Cone;
 use super::descent::solve;
-use crate::arithmetic::lanes::{Column, Unit, on_unit};
+use super::moment::gap_sum;
+use crate::arithmetic::lanes::{Column, EXACT, GROUP, Unit, Vector, on_unit};
 use crate::semigroup::Invariant::{self, *};
 
 /// A cone's values stay below 3bd, and these lanes are exact below 2²⁴ and 2⁵³. The results are
 /// at most bd, which a column holds.
 const SINGLE: f64 = (1u64 << 22) as f64;
 const DOUBLE: f64 = (1u64 << 51) as f64;
+
+/// The sum of the gaps has factors up to the cube of bd.
+const CUBED: f64 = (1u64 << 17) as f64;
 
 /// Columns a, b, n and d, which stand for S(a, b, n/d), and the invariants found so far.
 pub struct Parameters {
@@ -132,8 +136,30 @@ impl Parameters {
                 let columns = [self.get(EmbeddingDimension)?, conductor, genus];
                 [unit.map(columns, |[e, conductor, genus]| e * (conductor - genus) - conductor)]
             }
+            GapSum if self.size < CUBED => [self.gap_sums()?],
+            Weight => {
+                let columns = [self.get(GapSum)?, self.get(Genus)?];
+                [unit.map(columns, |[sum, genus]| sum - genus * (genus + 1.0) / 2.0)]
+            }
             _ => return None,
         };
         Some(column)
+    }
+
+    fn gap_sums(&self) -> Option<Column> {
+        let ([a, b, n, d], end) = (&self.columns, self.get(Conductor)?);
+        let [mut sums, mut bounds] = [(); 2].map(|()| vec![0.0; Column::span(&self.columns)]);
+        on_unit!(self.unit, simd => {
+            for row in (0..sums.len()).step_by(GROUP / 2) {
+                let mut given = [f64x8::read(simd, &[0.0; GROUP]); 5];
+                for (lanes, column) in given.iter_mut().zip([a, b, n, d, end]) {
+                    *lanes = f64x8::read(simd, &column.group(row - row % GROUP)[row % GROUP..]);
+                }
+                let [sum, bound] = gap_sum(given);
+                sum.write(&mut sums[row..]);
+                bound.write(&mut bounds[row..]);
+            }
+        });
+        self.unit.every(&Column::new(bounds), |bound| bound < EXACT).then(|| Column::new(sums))
     }
 }

@@ -7,6 +7,7 @@
 mod columns;
 mod cone;
 mod descent;
+mod moment;
 mod side;
 
 pub use columns::Parameters;

@@ -104,6 +104,21 @@ fn every_invariant_agrees_for_all_small_b() {
 }
 
 #[test]
+fn the_sum_of_the_gaps_agrees_up_to_its_bound() {
+    for (range, is_on_lanes) in [
+        ("b = 30011, a <= 2000", true),
+        ("b = 2^17 - 1, 81000 <= a <= 83000", true),
+        ("b = 131, c = 1/1000", true),
+        ("b = 2^17, a <= 2000", false),
+    ] {
+        for sweep in on_lanes(&Sweep::over(range).unwrap()) {
+            let counts = sweep.compare_lanes().unwrap();
+            assert_eq!(!counts.contains(&("gap_sum", 0)), is_on_lanes, "{range}");
+        }
+    }
+}
+
+#[test]
 fn every_invariant_agrees_for_three_generators() {
     for range in [
         "S = <p, q, r>, 1 <= p <= 20, 1 <= q <= 20, 1 <= r <= 40, gcd(p, q, r) = 1",
