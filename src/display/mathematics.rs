@@ -4,7 +4,7 @@ use super::html::Grid;
 use super::{Content, Show};
 use crate::conjecture::Reading;
 use crate::formula::{self, Formula, Kind, Set, formulas};
-use crate::numerical::Subject;
+use crate::numerical::either;
 use crate::text::{abbreviated, markup_escaped};
 use crate::{Result, Value};
 
@@ -17,12 +17,7 @@ const LONGEST: usize = 30_000;
 impl Show for Value {
     fn content(&self) -> Result<Content, String> {
         match &self.value {
-            formula::Object::Set(Set::Semigroup(Subject::Inequality(semigroup))) => {
-                semigroup.content()
-            }
-            formula::Object::Set(Set::Semigroup(Subject::Generated(semigroup))) => {
-                semigroup.content()
-            }
+            formula::Object::Set(Set::Semigroup(subject)) => either!(subject, s => s.content()),
             _ => Content::text(abbreviated(&self.to_string(), LONGEST)),
         }
     }

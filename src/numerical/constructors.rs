@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use num_bigint::BigInt;
 
 use super::table::{Table, affordable, not_closed};
-use super::{Corner, Form, NumericalSemigroup, Stored};
+use super::{Bits, Corner, Form, NumericalSemigroup, Stored};
 use crate::arithmetic::functions::common_divisor;
 use crate::arithmetic::{Exact, Number, positive_integer, simplest, simplest_plainly};
 use crate::error::{invalid, too_large};
@@ -103,14 +103,36 @@ impl NumericalSemigroup {
         if self.has(d) {
             return Ok(Self::naturals());
         }
-        if let Ok(inequality) = self.to_proportionally_modular() {
-            return inequality.quotient(d)?.to_numerical();
+        if self.is_proportionally_modular() {
+            return self.to_proportionally_modular()?.quotient(d)?.to_numerical();
+        }
+        // A word for each class costs less than a bisection for each.
+        if let (Some(l), Some(d)) = (self.least().to_i64(), d.to_i64())
+            && let Some(own) = self.bits(l.saturating_mul(3))
+        {
+            return Self::of_bits(&own.quotient(d));
         }
         // L lies in the quotient, so the search for its multiplicity ends there at the latest.
         let most = Table::size(self.least(), &self.0.frobenius.quotient(self.least()))? as i64;
         let has = |x: &Exact| self.has(&(x * d));
         let l = (1..most).map(Exact::from).find(has).unwrap_or(most.into());
         tested(&l, &self.0.frobenius.quotient(d), &has)
+    }
+
+    /// For a set with 0 and an end to its gaps, but no negative integer.
+    pub(super) fn of_bits(set: &Bits) -> Result<Self> {
+        let l = set.clone().within(1..i64::MAX).next().unwrap_or(1);
+        let mut table = table_up_to(&l.into(), &set.body().end.into())?;
+        let changes = set.shifted(l).and_then(|moved| set.combined(&moved, |x, y| x ^ y));
+        let limit = || too_large!("a set has at most {} bits", grouped(64 * limits::LIST_ITEMS));
+        // Each class must begin once, and never end.
+        for x in changes.ok_or_else(limit)?.items() {
+            if !set.has(x) {
+                return Err(not_closed(&(x - l).into(), &l.into()));
+            }
+            table.set((x % l) as usize, &(x / l).into());
+        }
+        checked(table)
     }
 
     pub(crate) fn naturals() -> Self {
@@ -246,6 +268,11 @@ fn without(mut gaps: Vec<Exact>) -> Result<NumericalSemigroup> {
         }
         table.set(r, &(&table.coordinate(r) + &Exact::ONE));
     }
+    checked(table)
+}
+
+/// For a full table, which need not be closed under addition.
+fn checked(table: Table) -> Result<NumericalSemigroup> {
     let generators = table.generators()?;
     table.closed(&generators)?;
     Ok(tabled(table, generators))

@@ -5,7 +5,7 @@ use std::iter::from_fn;
 
 use num_bigint::BigInt;
 
-use super::NumericalSemigroup;
+use super::{Bits, Form, NumericalSemigroup, Stored};
 use crate::arithmetic::Exact;
 use crate::{AnySemigroup, Sequence};
 
@@ -21,6 +21,35 @@ impl NumericalSemigroup {
             reached.extend(sums.filter(|sum| s.least_like(sum) == *sum));
             Some(w)
         })
+    }
+
+    /// Its elements, if that takes at most so many steps.
+    pub(super) fn bits(&self, steps: i64) -> Option<Bits> {
+        let Form::Narrow(corner) = &self.0.form else {
+            let apery = || (0..i64::of(self.least())).map(|r| self.least_like(&r.into()));
+            return Bits::of_apery(self.landmarks(), steps, apery);
+        };
+        Bits::of_apery(self.landmarks(), steps, || {
+            corner.rectangles().into_iter().flat_map(move |[first, width, height]| {
+                let line = move |z| (0..width).map(move |y| first + corner.value(&[y, z]));
+                (0..height).flat_map(line).map(Exact::from)
+            })
+        })
+    }
+
+    /// The pseudo-Frobenius numbers, rising.
+    pub(crate) fn maximal_gaps(&self) -> impl Iterator<Item = Exact> + Clone + use<> {
+        let mut tips = match &self.0.form {
+            Form::Narrow(corner) => Vec::from(corner.tips().map(Exact::from)),
+            Form::Big(corner) => Vec::from(corner.tips().map(Exact::from)),
+            Form::Table(..) => Vec::new(),
+        };
+        tips.sort();
+        let (s, l) = (self.clone(), self.least().clone());
+        let needless = usize::from(!tips.is_empty() && self.is_symmetric());
+        let of_table = (0..self.maximal_classes().len())
+            .map(move |i| s.least_like(&i64::from(s.maximal_classes()[i]).into()));
+        tips.into_iter().skip(needless).chain(of_table).map(move |w| &w - &l)
     }
 
     /// 0, L, …: every element, rising, without end. Memory grows with the terms taken, up to L.
@@ -53,16 +82,7 @@ impl NumericalSemigroup {
     /// The integers x outside the semigroup with x + s inside for every element s > 0, rising.
     /// For ℕ that is −1.
     pub fn pseudo_frobenius(&self) -> Sequence {
-        if let Some(corner) = self.corner() {
-            let mut tips = corner.tips().map(|w| w - self.multiplicity());
-            tips.sort();
-            return Sequence::of(tips[usize::from(self.is_symmetric())..].into());
-        }
-        let (s, count) = (self.clone(), self.maximal_classes().len());
-        let term = move |i: usize| {
-            (&s.least_like(&i64::from(s.maximal_classes()[i]).into()) - s.least()).to_bigint()
-        };
-        Sequence::new(Some(count.into()), (0..count).map(term))
+        Sequence::new(Some(self.semigroup_type()), self.maximal_gaps().map(|x| x.to_bigint()))
     }
 
     /// The Apéry set with respect to L: the least element congruent to 0, 1, …, L − 1 mod L.

@@ -3,6 +3,7 @@
 //!
 //! `docs/mathematics.md` proves the formulas, in the same notation.
 
+mod bits;
 mod bullets;
 mod coins;
 mod constructors;
@@ -18,6 +19,7 @@ mod lengths;
 mod lists;
 mod p_frobenius;
 mod presentation;
+mod small;
 mod stairs;
 mod stored;
 mod subject;
@@ -28,11 +30,12 @@ mod threes;
 pub(crate) mod tree;
 mod walk;
 
+pub(crate) use bits::{Bits, Spend};
 pub(crate) use coins::Coins;
 pub(crate) use corner::Corner;
 pub use factorizations::Factorization;
 use held::Form;
 pub use held::NumericalSemigroup;
 use stored::Stored;
-pub(crate) use subject::Subject;
+pub(crate) use subject::{Subject, either};
 pub(crate) use threes::Threes;

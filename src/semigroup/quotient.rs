@@ -1,12 +1,10 @@
 //! The parameters of a quotient ⟨a₁,a₂⟩/d.
 
-use num_integer::Integer;
-
 use crate::arithmetic::{Exact, lowest_terms, simplest_word};
 
 /// The residue in 1..=b, so that it is a valid factor.
 pub fn residue(a: Exact, b: &Exact) -> Exact {
-    ((a.to_bigint() - 1u8).mod_floor(&b.to_bigint()) + 1u8).into()
+    Some(a.modulo(b)).filter(|rest| *rest != Exact::ZERO).unwrap_or_else(|| b.clone())
 }
 
 /// ⟨a₁,a₂⟩/d = S(ud mod a₁, a₁, d/a₂) with ua₂ ≡ 1 mod a₁, if the positive integers a₁ and a₂ are

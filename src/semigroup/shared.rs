@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Semigroup, Sequence};
+use super::{Invariant, Semigroup, Sequence};
 use crate::arithmetic::Exact::{self, Word};
 use crate::arithmetic::{Number, positive_integer};
 use crate::error::{invalid, too_large};
@@ -42,6 +42,9 @@ impl AnySemigroup for Semigroup {
     fn has(&self, x: &Exact) -> bool {
         let [a, b, c] = &self.given;
         if let [&Word(a, 1), &Word(b, 1), &Word(n, d), &Word(x, 1)] = [a, b, c, x] {
+            if (a | b | n | d | x) >> 31 == 0 {
+                return a * x % b * d <= n * x;
+            }
             let [a, b, n, d, x] = [a, b, n, d, x].map(i128::from);
             return x >= 0 && a * x % b * d <= n * x;
         }
@@ -49,7 +52,7 @@ impl AnySemigroup for Semigroup {
     }
 
     fn landmarks(&self) -> [Exact; 2] {
-        [self.multiplicity().into(), self.frobenius().into()]
+        [Invariant::Multiplicity, Invariant::Frobenius].map(|which| self.invariant(which))
     }
 
     fn members(&self) -> Sequence {

@@ -1,7 +1,5 @@
 //! What each operation on sets means.
 
-use std::sync::Arc;
-
 use super::exact::{inside, rational};
 use super::state::Evaluation;
 use crate::arithmetic::{Exact, Real};
@@ -13,7 +11,7 @@ use crate::formula::tree::relation::Relation;
 use crate::formula::values::kind::Kind;
 use crate::formula::values::listed::{Listed, integers, listable};
 use crate::formula::values::properties::Takes;
-use crate::formula::values::set::{List, Object, Set, either, generated};
+use crate::formula::values::set::{List, Object, Set, generated};
 use crate::numerical::Subject;
 use crate::semigroup::Invariant;
 use crate::text::brief;
@@ -21,6 +19,9 @@ use crate::{NumericalSemigroup, Result, Semigroup};
 
 /// The names whose values change when a coin is there twice.
 const COUNTING: [&str; 2] = ["count_factorizations", "p_frobenius"];
+
+/// Up to this position, a generator is found sooner than the number of generators.
+const NEAR: i64 = 4;
 
 impl Evaluation<'_> {
     /// The value of a tree of any kind.
@@ -60,12 +61,15 @@ impl Evaluation<'_> {
             Op::Fold(..) => self.gathered(node)?.into_set().map_err(here)?.into(),
             Op::Generated => Set::Semigroup(self.generated(node)?),
             Op::Modular => Set::Semigroup(self.modular(node)?),
-            Op::Div => quotient(&arg(0)?, self.exact(&node.args[1])?).map_err(here)?,
-            Op::Neg => arg(0)?.listed().map_err(here)?.negated().into(),
+            Op::Div => {
+                let (set, d) = (arg(0)?, self.exact(&node.args[1])?);
+                Set::Semigroup(set.subject().and_then(|s| s.quotient(d)).map_err(here)?)
+            }
+            Op::Neg => arg(0)?.negated().map_err(here)?,
             Op::Add | Op::Sub => {
-                let (x, y) = (arg(0)?.listed().map_err(here)?, arg(1)?.listed().map_err(here)?);
-                let y = if let Op::Sub = node.op { Arc::new(y.negated()) } else { y };
-                x.plus(&y, &|steps| self.spend(steps)).map_err(here)?.into()
+                let (x, y) = (arg(0)?, arg(1)?);
+                let y = if let Op::Sub = node.op { y.negated().map_err(here)? } else { y };
+                x.plus(&y, &|steps| self.spend(steps)).map_err(here)?
             }
             Op::Union | Op::Meet | Op::Without => self.combined(node)?,
             Op::Rationals => return Err(invalid!("ℚ has no list; write x in Q, or take Z")),
@@ -76,10 +80,11 @@ impl Evaluation<'_> {
             }
             _ => return Err(here(invalid!("this has no value here"))),
         };
-        if let Set::Listed(list) = &set
-            && !matches!(node.op, Op::Once | Op::Constant(_) | Op::Alias(_))
-        {
-            self.spend(list.items.len() as u64)?;
+        match &set {
+            _ if matches!(node.op, Op::Once | Op::Constant(_) | Op::Alias(_)) => {}
+            Set::Listed(list) => self.spend(list.items.len() as u64)?,
+            Set::Bits(bits) => self.spend(bits.words().len() as u64)?,
+            _ => {}
         }
         Ok(set)
     }
@@ -271,6 +276,14 @@ impl Evaluation<'_> {
         if let (true, Op::Interval(_)) = (is_meet, &second.core().op) {
             let [low, high] = [0, 1].map(|end| self.value(&second.core().args[end])?.floor());
             let (low, high) = (low?, high?);
+            if let (Some(first), Some(last)) = (low.to_i64(), high.to_i64())
+                && low.bits().max(high.bits()) < 60
+                && let Some(all) = own.bits(last - first)
+                && let [early, late] = [by_rule(&low)?, by_rule(&high)?]
+                && let Some(part) = all.clipped(first + i64::from(!early)..last + i64::from(late))
+            {
+                return Ok(Set::Bits(part));
+            }
             if own.tails() != [false; 2] {
                 drop(integers(&low, &high).map_err(here)?);
             }
@@ -287,25 +300,22 @@ impl Evaluation<'_> {
             is_meet && is_narrowed(&other) && (!is_narrowed(&own) || other.size()? < own.size()?);
         if is_smaller || is_narrowed(&own) {
             let (few, test) = if is_smaller { (other, own) } else { (own, other) };
-            let test = test.searchable().map_err(here)?;
-            return kept(&mut items(&few)?, &|x| test.has(x));
+            return few.part(&test, is_meet, &|steps| self.spend(steps)).map_err(here);
         }
-        let rule: fn(bool, bool) -> bool = match (&node.op, &own, &other) {
-            (Op::Without, Set::Listed(all), Set::Semigroup(subject))
-                if **all == Listed::integers(Some(Exact::ZERO)) =>
+        let both = match (&node.op, &own, &other) {
+            (Op::Without, Set::Bits(all), Set::Semigroup(_))
+                if all.tails == [false, true] && all.body() == (0..0) =>
             {
-                return Ok(Set::Lazy(subject.clone(), List::Gaps));
+                other.list(List::Gaps)
             }
             (Op::Meet, Set::Semigroup(s), Set::Semigroup(t)) => {
-                let both = either!(s, s => either!(t, t => s.intersection(t)));
-                return Ok(Set::Semigroup(Subject::Generated(both.map_err(here)?)));
+                Set::intersection(s, t).map(Set::Semigroup)
             }
-            (Op::Union, ..) => |x, y| x || y,
-            (Op::Meet, ..) => |x, y| x && y,
-            _ => |x, y| x && !y,
+            (Op::Union, ..) => own.combined(&other, |x, y| x | y),
+            (Op::Meet, ..) => own.combined(&other, |x, y| x & y),
+            _ => own.combined(&other, |x, y| x & !y),
         };
-        let both = || own.listed()?.combined(&*other.listed()?, rule);
-        both().map(Set::from).map_err(here)
+        both.map_err(here)
     }
 
     /// Whether x is an element. That lists no more than it must.
@@ -389,29 +399,23 @@ impl Evaluation<'_> {
     /// The minimal generator in a position that counts from 1.
     pub fn generator(&self, node: &Expr) -> Result<Exact> {
         let (all, position) = (self.set(&node.args[1])?, self.exact(&node.args[0])?);
-        let count = all.size()?.unwrap_or(Exact::ZERO);
-        let found = match &all {
-            _ if !position.is_integer() || position < Exact::ONE || position > count => None,
-            _ if position == count => all.extreme(true)?,
-            Set::Lazy(subject, list) => {
+        let count = || all.size().map(|size| size.unwrap_or(Exact::ZERO));
+        let found = match position.to_i64() {
+            _ if !position.is_integer() || position < Exact::ONE => None,
+            Some(early @ ..=NEAR) => all.terms(None, None)?.nth(early as usize - 1),
+            _ if position > count()? => None,
+            _ if position == count()? => all.extreme(true)?,
+            _ => {
                 let before = listable(&position.floor())? - 1;
                 self.spend(4 * before as u64)?;
-                list.sequence(subject)?.nth(before).map(Exact::from)
+                all.terms(None, None)?.nth(before)
             }
-            _ => all.listed()?.items.get(listable(&position.floor())? - 1).cloned(),
         };
-        found.ok_or_else(|| {
-            let (position, count) = (position.briefly(), count.briefly());
-            inside(node, invalid!("there is no generator number {position}, since e is {count}"))
-        })
+        let Some(found) = found else {
+            let (position, count) = (position.briefly(), count()?.briefly());
+            let error = invalid!("there is no generator number {position}, since e is {count}");
+            return Err(inside(node, error));
+        };
+        Ok(found)
     }
-}
-
-/// One that is proportionally modular stays an inequality, at any size.
-fn quotient(set: &Set, d: Exact) -> Result<Set> {
-    let subject = set.subject()?;
-    Ok(Set::Semigroup(match subject.clone().inequality() {
-        Ok(inequality) => Subject::Inequality(inequality.quotient(d)?.into()),
-        Err(_) => Subject::Generated(subject.numerical()?.quotient(d)?),
-    }))
 }

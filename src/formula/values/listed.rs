@@ -8,6 +8,7 @@ use std::fmt;
 
 use crate::arithmetic::Exact;
 use crate::error::{invalid, too_large};
+use crate::numerical::{Bits, Spend};
 use crate::text::{grouped, listed};
 use crate::{Result, limits};
 
@@ -21,9 +22,6 @@ pub struct Listed {
     /// Every integer from this one on is an element.
     pub above: Option<Exact>,
 }
-
-/// Is told of steps before they are taken.
-pub type Spend<'a> = &'a dyn Fn(u64) -> Result<()>;
 
 /// The count, unless a list may not be so long.
 pub fn listable(count: &Exact) -> Result<usize> {
@@ -84,6 +82,23 @@ impl Listed {
         }
     }
 
+    /// The same set, if it has integers only and is dense enough.
+    pub fn bits(&self) -> Option<Bits> {
+        let word = |x: &Exact| if let Exact::Word(x, 1) = x { Some(*x) } else { None };
+        self.marks().all(|x| word(x).is_some()).then_some(())?;
+        let ends = [&self.below, &self.above].map(|end| word(end.as_ref()?));
+        Bits::of(self.items.iter().filter_map(word), ends)
+    }
+
+    pub fn of_bits(bits: &Bits) -> Result<Listed> {
+        let ([below, above], body) = (bits.tails, bits.body());
+        listable(&bits.count().into())?;
+        let items = bits.items().map(Exact::from).collect();
+        let (below, above) =
+            (below.then(|| (body.start - 1).into()), above.then(|| body.end.into()));
+        Ok(Listed { items, below, above })
+    }
+
     pub fn is_finite(&self) -> bool {
         self.below.is_none() && self.above.is_none()
     }
@@ -113,7 +128,7 @@ impl Listed {
 
     /// The numbers for which the rule holds, given whether each of the two sets has them. The rule
     /// is false where neither has.
-    pub fn combined(&self, other: &Listed, rule: fn(bool, bool) -> bool) -> Result<Listed> {
+    pub fn combined(&self, other: &Listed, rule: impl Fn(bool, bool) -> bool) -> Result<Listed> {
         let marks = self.marks().chain(other.marks());
         let (Some(low), Some(high)) = (marks.clone().min(), marks.max()) else {
             return Ok(Listed::default());

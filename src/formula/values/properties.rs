@@ -1,12 +1,12 @@
 //! What a formula may ask of a semigroup beside its invariants. A Rust method has the same name.
 
 use super::kind::Kind;
-use super::listed::{Spend, listable};
-use super::set::{List, Object, Set, either, elasticity, fraction, landmarks};
+use super::listed::listable;
+use super::set::{List, Object, Set, elasticity, fraction};
 use crate::Result;
 use crate::arithmetic::{Exact, Real, integer};
 use crate::error::invalid;
-use crate::numerical::Subject;
+use crate::numerical::{Spend, Subject, either};
 use crate::semigroup::{Invariant, shared};
 use crate::text::brief;
 
@@ -65,7 +65,7 @@ fn lazy(s: &Set, list: List) -> Result<Object> {
 
 /// The least k with i + km in the semigroup.
 fn kunz_coordinate(subject: &Subject, i: &Exact) -> Result<Exact> {
-    let [m, frobenius] = landmarks(subject);
+    let [m, frobenius] = subject.landmarks();
     if !i.is_integer() || i.signum().is_le() || *i >= m {
         return Err(invalid!(
             "the index must be an integer from 1 to m - 1 = {}, but it is {}",
@@ -108,9 +108,9 @@ properties! {
         }
     };
     ["special_gaps", "SG"], "the set of special gaps",
-        Set, Nothing, |s, _| set(either!(s.subject()?, s => s.special_gaps())?);
+        Set, Nothing, |s, _| s.sifted(List::PseudoFrobenius, &[2]).map(Object::Set);
     ["fundamental_gaps", "FG"], "the set of fundamental gaps",
-        Set, Nothing, |s, _| set(either!(s.subject()?, s => s.fundamental_gaps())?);
+        Set, Nothing, |s, _| s.sifted(List::Gaps, &[2, 3]).map(Object::Set);
     ["betti_elements", "Betti"], "the set of Betti elements",
         Set, Nothing, |s, _| set(s.numerical()?.betti_elements()?);
     ["length_set"], "the set of lengths of an element",
@@ -152,7 +152,10 @@ properties! {
     ["p_frobenius"], "the largest integer with at most so many factorizations",
         Integer, Amount, |s, p| number(s.coins()?.p_frobenius(&integer("p", &p)?)?);
     ["count_up_to"], "the number of elements up to a bound",
-        Integer, Number, |s, x| number(either!(s.subject()?, s => s.count_up_to(x))?);
+        Integer, Number, |s, x| match (s.subject()?, x.to_i64()) {
+        (Subject::Small(small), Some(x @ ..128)) => number(small.elements().clipped(0..x + 1).map_or(0, |all| all.count())),
+        (subject, _) => number(either!(subject, s => s.count_up_to(x))?),
+    };
     ["n"], "the number of elements below the conductor",
         Integer, Nothing, |s, _| number(&s.invariant(Invariant::Conductor)? - &s.invariant(Invariant::Genus)?);
 }

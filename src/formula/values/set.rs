@@ -1,30 +1,18 @@
 //! Sets as values. A semigroup and its long lists stay unlisted for as long as they can.
+//!
+//! Each operation is done on bits where its sets are dense sets of integers, and on lists otherwise.
 
 use std::iter::successors;
 use std::sync::Arc;
 
-use super::listed::{self, Listed, Spend, integers, listable};
+use super::listed::{self, Listed, integers, listable};
 
 use crate::arithmetic::{Exact, Real};
 use crate::error::invalid;
-use crate::numerical::{Coins, Subject};
+use crate::numerical::{Bits, Coins, Spend, Subject, either};
 use crate::semigroup::Invariant;
 use crate::text::{abbreviated, brief, listed};
-use crate::{NumericalSemigroup, Result, Sequence};
-
-/// The same call on a semigroup of either type.
-macro_rules! either {
-    ($subject:expr, $s:ident => $call:expr) => {
-        match $subject {
-            $crate::numerical::Subject::Inequality($s) => {
-                let $s: &$crate::Semigroup = &$s;
-                $call
-            }
-            $crate::numerical::Subject::Generated($s) => $call,
-        }
-    };
-}
-pub(crate) use either;
+use crate::{NumericalSemigroup, Result};
 
 /// What a formula gives.
 #[derive(Clone)]
@@ -36,6 +24,7 @@ pub enum Object {
 #[derive(Clone)]
 pub enum Set {
     Listed(Arc<Listed>),
+    Bits(Bits),
     Semigroup(Subject),
     Lazy(Subject, List),
     /// A finite set, with the tables of the sums of its elements.
@@ -60,10 +49,9 @@ pub type Terms<'a> = Box<dyn Iterator<Item = Exact> + 'a>;
 /// Up to this multiplicity, testing each integer is quicker than generating the elements.
 const DENSE: i64 = 256;
 
-pub fn landmarks(subject: &Subject) -> [Exact; 2] {
-    let of = |which| subject.invariant(which).unwrap_or(Exact::ZERO);
-    [of(Invariant::Multiplicity), of(Invariant::Frobenius)]
-}
+/// Any number of steps for making bits, and as many as cost nothing to speak of.
+const ANY: i64 = i64::MAX;
+const FEW: i64 = 1_000;
 
 pub fn fraction(value: num_rational::BigRational) -> Exact {
     let (n, d) = value.into_raw();
@@ -71,7 +59,8 @@ pub fn fraction(value: num_rational::BigRational) -> Exact {
 }
 
 pub fn elasticity(subject: &Subject) -> Exact {
-    fraction(either!(subject, s => s.elasticity()))
+    let least = subject.invariant(Invariant::Multiplicity).ok();
+    least.and_then(|least| subject.last_generator().over(&least)).unwrap_or(Exact::ONE)
 }
 
 /// The integers from `first` on, up to `last` if there is one.
@@ -108,21 +97,65 @@ pub fn generated(mut all: Vec<Exact>, bound: Option<Exact>) -> Result<Subject> {
 
 impl From<Listed> for Set {
     fn from(listed: Listed) -> Set {
-        Set::Listed(listed.into())
+        listed.bits().map_or_else(|| Set::Listed(listed.into()), Set::Bits)
     }
 }
 
 impl List {
-    pub fn sequence(&self, subject: &Subject) -> Result<Sequence> {
-        either!(subject, s => Ok(match self {
-            List::Gaps => s.gaps(),
-            List::Generators => s.generators(),
-            List::PseudoFrobenius => s.pseudo_frobenius(),
-            List::SmallElements => s.small_elements(),
-            List::Apery(n) if *n == landmarks(subject)[0] => s.apery_set(),
-            List::Apery(n) => s.apery_set_of(n.clone())?,
-            List::Kunz => s.kunz_coordinates(),
-        }))
+    /// Its terms, each found when it is asked for. Only Apéry sets and Kunz coordinates need not rise.
+    pub fn terms<'a>(&self, subject: &'a Subject) -> Result<Terms<'a>> {
+        let is_least = |n: &Exact| *n == subject.landmarks()[0];
+        Ok(match (self, subject) {
+            (List::Generators, Subject::Inequality(s)) => s.generator_terms(),
+            (List::Generators, Subject::Generated(s)) => Box::new(s.key().iter().cloned()),
+            (List::PseudoFrobenius, Subject::Inequality(s)) => s.maximal_gaps(),
+            (List::PseudoFrobenius, Subject::Generated(s)) => Box::new(s.maximal_gaps()),
+            (List::Apery(n), Subject::Inequality(s)) if is_least(n) => Box::new(s.apery_elements()),
+            _ => {
+                let all = either!(subject, s => match self {
+                    List::Gaps => s.gaps(),
+                    List::Generators => s.generators(),
+                    List::PseudoFrobenius => s.pseudo_frobenius(),
+                    List::SmallElements => s.small_elements(),
+                    List::Apery(n) if is_least(n) => s.apery_set(),
+                    List::Apery(n) => s.apery_set_of(n.clone())?,
+                    List::Kunz => s.kunz_coordinates(),
+                });
+                Box::new(all.map(Exact::from))
+            }
+        })
+    }
+
+    fn length(&self, subject: &Subject) -> Result<Exact> {
+        let of = |which| subject.invariant(which);
+        Ok(match self {
+            List::Gaps => of(Invariant::Genus)?,
+            List::Generators => of(Invariant::EmbeddingDimension)?,
+            List::PseudoFrobenius => of(Invariant::Type)?,
+            List::SmallElements => {
+                &(&of(Invariant::Conductor)? - &of(Invariant::Genus)?) + &Exact::ONE
+            }
+            List::Apery(n) => n.clone(),
+            List::Kunz => &of(Invariant::Multiplicity)? - &Exact::ONE,
+        })
+    }
+
+    /// Its terms, where they follow from the semigroup's bits, if those take at most so many steps.
+    fn bits(&self, subject: &Subject, steps: i64) -> Option<Bits> {
+        match (self, subject) {
+            (List::Generators, Subject::Small(small)) => Some(small.generators()),
+            (List::PseudoFrobenius, Subject::Small(small)) => Some(small.pseudo_frobenius()),
+            (List::Gaps, _) => subject.bits(steps)?.complement().clipped(0..i64::MAX),
+            (List::SmallElements, _) => {
+                subject.bits(steps).and_then(|all| all.clipped(0..all.body().end + 1))
+            }
+            (List::Apery(n), _) => {
+                let n = n.to_i64()?;
+                let all = subject.bits(steps.min(n.saturating_mul(8)))?;
+                all.combined(&all.shifted(n)?, |x, y| x & !y)
+            }
+            _ => None,
+        }
     }
 }
 
@@ -145,7 +178,101 @@ impl Set {
     }
 
     pub fn list(&self, list: List) -> Result<Set> {
-        Ok(Set::Lazy(self.subject()?, list))
+        let subject = self.subject()?;
+        let bits = matches!(subject, Subject::Small(_)).then(|| list.bits(&subject, ANY));
+        Ok(bits.flatten().map_or_else(|| Set::Lazy(subject, list), Set::Bits))
+    }
+
+    /// The terms of one of its lists of which these multiples are elements.
+    pub fn sifted(&self, list: List, factors: &[i64]) -> Result<Set> {
+        let (subject, all) = (self.subject()?, self.list(list)?.written_out()?);
+        if let Set::Bits(all) = &all
+            && let Some(own) = subject.bits(2 * all.count())
+        {
+            return Ok(Set::Bits(all.filtered(|x| factors.iter().all(|k| own.has(k * x)))));
+        }
+        let passes = |x: &Exact| factors.iter().all(|&k| subject.has(&(x * &k.into())));
+        Ok(Set::of(all.terms(None, None)?.filter(passes).collect()))
+    }
+
+    /// The same set as bits, if it is a dense set of integers and takes at most so many steps.
+    pub fn bits(&self, steps: i64) -> Option<Bits> {
+        match self {
+            Set::Bits(bits) => Some(bits.clone()),
+            Set::Listed(list) | Set::Coins(list, _) => {
+                (list.items.len() as i64 <= steps).then(|| list.bits())?
+            }
+            Set::Semigroup(subject) => subject.bits(steps),
+            Set::Lazy(subject, list) => list.bits(subject, steps),
+        }
+    }
+
+    /// The same set, with nothing left to compute.
+    fn written_out(&self) -> Result<Set> {
+        match self {
+            Set::Semigroup(_) | Set::Lazy(..) => match self.bits(ANY) {
+                Some(bits) => Ok(Set::Bits(bits)),
+                None => Ok(Arc::unwrap_or_clone(self.listed()?).into()),
+            },
+            _ => Ok(self.clone()),
+        }
+    }
+
+    pub fn negated(&self) -> Result<Set> {
+        Ok(match self.written_out()? {
+            Set::Bits(bits) => Set::Bits(bits.negated()),
+            other => other.listed()?.negated().into(),
+        })
+    }
+
+    /// All sums of an element of each.
+    pub fn plus(&self, other: &Set, spend: Spend) -> Result<Set> {
+        match (self.written_out()?, other.written_out()?) {
+            (Set::Bits(x), Set::Bits(y)) if let Some(sum) = x.plus(&y, spend)? => {
+                Ok(Set::Bits(sum))
+            }
+            (x, y) => x.listed()?.plus(&*y.listed()?, spend).map(Set::from),
+        }
+    }
+
+    /// The numbers that a rule for bits keeps, given whether each of the two sets has them. It keeps
+    /// none that neither has.
+    pub fn combined(&self, other: &Set, rule: impl Fn(u64, u64) -> u64) -> Result<Set> {
+        match (self.written_out()?, other.written_out()?) {
+            (Set::Bits(x), Set::Bits(y)) if let Some(both) = x.combined(&y, &rule) => {
+                Ok(Set::Bits(both))
+            }
+            (x, y) => {
+                let rule = |x: bool, y: bool| rule(x.into(), y.into()) & 1 == 1;
+                x.listed()?.combined(&*y.listed()?, rule).map(Set::from)
+            }
+        }
+    }
+
+    /// The part of a finite set that is inside the other, or the part outside. The other may be huge.
+    pub fn part(&self, other: &Set, is_inside: bool, spend: Spend) -> Result<Set> {
+        let (own, other) = (self.written_out()?, other.searchable()?);
+        let flip = if is_inside { 0 } else { u64::MAX };
+        if let Set::Bits(own) = &own
+            && let Some(more) = other.bits(4 * own.count())
+            && let Some(part) = own.combined(&more, |x, y| x & (y ^ flip))
+        {
+            return Ok(Set::Bits(part));
+        }
+        let mut items = Vec::new();
+        for x in &own.listed()?.items {
+            spend(1)?;
+            items.extend((other.has(x)? == is_inside).then(|| x.clone()));
+        }
+        Ok(Set::of(items))
+    }
+
+    /// The other integers.
+    fn complement(&self) -> Result<Set> {
+        match self.written_out()? {
+            Set::Bits(bits) => Ok(Set::Bits(bits.complement())),
+            other => Set::from(Listed::integers(None)).combined(&other, |x, y| x & !y),
+        }
     }
 
     /// The elements of a finite set, and otherwise the minimal generators.
@@ -169,19 +296,19 @@ impl Set {
     /// {F − x : x ∉ S}, for x in ℤ.
     pub fn canonical_ideal(&self) -> Result<Set> {
         let set = self.semigroup()?;
-        let frobenius = Listed::of(vec![set.invariant(Invariant::Frobenius)?]);
-        let outside = Listed::integers(None).combined(&*set.listed()?, |x, y| x && !y)?;
-        Ok(outside.negated().plus(&frobenius, &|_| Ok(()))?.into())
+        let frobenius = Set::of(vec![set.invariant(Invariant::Frobenius)?]);
+        set.complement()?.negated()?.plus(&frobenius, &|_| Ok(()))
     }
 
     /// The integers z with z + `other` inside the set.
     pub fn ideal_difference(&self, other: &Set, spend: Spend) -> Result<Set> {
-        let (own, other) = (self.listed()?, other.listed()?);
-        if let Some(x) = own.marks().chain(other.marks()).find(|x| !x.is_integer()) {
-            return Err(invalid!("an ideal has integers only, but this has {}", brief(x)));
+        let both = [self.written_out()?, other.written_out()?];
+        for set in both.iter().filter(|set| !matches!(set, Set::Bits(_))) {
+            if let Some(x) = set.listed()?.marks().find(|x| !x.is_integer()) {
+                return Err(invalid!("an ideal has integers only, but this has {}", brief(x)));
+            }
         }
-        let outside = |set: &Listed| Listed::integers(None).combined(set, |x, y| x && !y);
-        Ok(outside(&outside(&own)?.plus(&other.negated(), spend)?)?.into())
+        both[0].complement()?.plus(&both[1].negated()?, spend)?.complement()
     }
 
     /// Reads what [`written`](Self::written) writes.
@@ -221,8 +348,8 @@ impl Set {
                 list.is_finite().then(|| (list.items.len() as i64).into())
             }
             Set::Semigroup(_) => None,
-            Set::Lazy(subject, List::Gaps) => Some(subject.invariant(Invariant::Genus)?),
-            Set::Lazy(subject, list) => list.sequence(subject)?.length().map(Exact::from),
+            Set::Bits(bits) => bits.is_finite().then(|| bits.count().into()),
+            Set::Lazy(subject, list) => Some(list.length(subject)?),
         })
     }
 
@@ -230,6 +357,7 @@ impl Set {
     pub fn tails(&self) -> [bool; 2] {
         match self {
             Set::Listed(list) | Set::Coins(list, _) => [list.below.is_some(), list.above.is_some()],
+            Set::Bits(bits) => bits.tails,
             other => [false, matches!(other, Set::Semigroup(_))],
         }
     }
@@ -240,7 +368,8 @@ impl Set {
             Set::Listed(list) | Set::Coins(list, _) => {
                 list.marks().map(|x| (-x).max(x.clone())).fold(Exact::ZERO, Ord::max)
             }
-            Set::Semigroup(subject) => &landmarks(subject)[1] + &Exact::ONE,
+            Set::Bits(bits) => (1 - bits.body().start).max(bits.body().end).into(),
+            Set::Semigroup(subject) => &subject.landmarks()[1] + &Exact::ONE,
             Set::Lazy(..) => &self.extreme(true)?.unwrap_or(Exact::ZERO) + &2i64.into(),
         })
     }
@@ -249,6 +378,10 @@ impl Set {
         let (subject, list) = match self {
             Set::Listed(list) | Set::Coins(list, _) => return Ok(list.has(x)),
             _ if !x.is_integer() => return Ok(false),
+            Set::Bits(bits) => {
+                let far = || bits.tails[usize::from(x.signum().is_gt())];
+                return Ok(x.to_i64().map_or_else(far, |x| bits.has(x)));
+            }
             Set::Semigroup(subject) => return Ok(subject.has(&x.floor())),
             Set::Lazy(subject, list) => (subject, list),
         };
@@ -256,7 +389,7 @@ impl Set {
         Ok(match list {
             List::Gaps => x.signum().is_gt() && !subject.has(x),
             List::Apery(n) => subject.has(x) && !subject.has(&(x - n)),
-            List::SmallElements => subject.has(x) && *x <= &landmarks(subject)[1] + &Exact::ONE,
+            List::SmallElements => subject.has(x) && *x <= &subject.landmarks()[1] + &Exact::ONE,
             _ => self.listed()?.has(x),
         })
     }
@@ -272,24 +405,30 @@ impl Set {
                 return Ok(list.marks().max().cloned());
             }
             Set::Listed(list) | Set::Coins(list, _) => return Ok(list.marks().min().cloned()),
+            Set::Bits(bits) => {
+                let end = if is_greatest { bits.body().end - 1 } else { bits.body().start };
+                return Ok((!bits.is_empty()).then(|| end.into()));
+            }
             Set::Semigroup(_) => return Ok(Some(Exact::ZERO)),
             Set::Lazy(subject, list) => (subject, list),
         };
-        let [least, frobenius] = landmarks(subject);
+        let frobenius = || subject.invariant(Invariant::Frobenius);
         Ok(Some(match (list, is_greatest) {
             (List::Kunz, _) => return Set::Listed(self.listed()?).extreme(is_greatest),
-            (_, false) => return Ok(list.sequence(subject)?.next().map(Exact::from)),
-            (List::Gaps, _) if frobenius.signum().is_lt() => return Ok(None),
-            (List::Gaps | List::PseudoFrobenius, _) => frobenius,
-            (List::SmallElements, _) => &frobenius + &Exact::ONE,
-            (List::Apery(n), _) => &frobenius + n,
-            (List::Generators, _) => (&elasticity(subject) * &least).floor(),
+            (_, false) => return Ok(list.terms(subject)?.next()),
+            (List::Gaps, _) => return Ok(Some(frobenius()?).filter(|last| last.signum().is_gt())),
+            (List::PseudoFrobenius, _) => frobenius()?,
+            (List::SmallElements, _) => &frobenius()? + &Exact::ONE,
+            (List::Apery(n), _) => &frobenius()? + n,
+            (List::Generators, _) => subject.last_generator(),
         }))
     }
 
     pub fn listed(&self) -> Result<Arc<Listed>> {
         Ok(Arc::new(match self {
             Set::Listed(list) | Set::Coins(list, _) => return Ok(list.clone()),
+            _ if let Some(bits) = self.bits(ANY) => Listed::of_bits(&bits)?,
+            Set::Bits(bits) => Listed::of_bits(bits)?,
             Set::Semigroup(subject) => {
                 let small = Set::Lazy(subject.clone(), List::SmallElements).listed()?;
                 Listed::new(small.items.clone(), None, small.items.last().cloned())
@@ -300,7 +439,7 @@ impl Set {
             }
             Set::Lazy(subject, list) => {
                 listable(&self.size()?.unwrap_or(Exact::ZERO))?;
-                Listed::of(list.sequence(subject)?.map(Exact::from).collect())
+                Listed::of(list.terms(subject)?.collect())
             }
         }))
     }
@@ -311,9 +450,18 @@ impl Set {
         let from =
             |first: i64| low.iter().fold(first.into(), |first: Exact, x| first.max(x.clone()));
         let to = |last: Exact| Some(high.iter().fold(last, |last, x| last.min(x.clone())));
+        // Beyond these, an end cuts nothing off any bits.
+        let near = |x: &Exact| x.to_i64().filter(|x| x.unsigned_abs() < 1 << 62);
         Ok(match self {
+            _ if let Some(first) = low.as_ref().map_or(Some(-1 << 62), near)
+                && let Some(last) = high.as_ref().map_or(Some(1 << 62), near)
+                && let Some(bits) =
+                    self.bits_for_terms(high.as_ref().map(|_| last - first.max(0))) =>
+            {
+                Box::new(bits.within(first..last + 1).map(Exact::from))
+            }
             Set::Semigroup(subject) | Set::Lazy(subject, List::SmallElements) => {
-                let [least, frobenius] = landmarks(subject);
+                let [least, frobenius] = subject.landmarks();
                 let last = match self {
                     Set::Semigroup(_) => high.clone(),
                     _ => to(&frobenius + &Exact::ONE),
@@ -326,62 +474,91 @@ impl Set {
                 Box::new(all.take_while(move |x| last.as_ref().is_none_or(|last| x <= last)))
             }
             Set::Lazy(subject, List::Gaps) => {
-                let [_, frobenius] = landmarks(subject);
+                let [_, frobenius] = subject.landmarks();
                 Box::new(counting(from(1), to(frobenius)).filter(|x| !subject.has(x)))
             }
             Set::Lazy(subject, List::Kunz) => {
-                listable(&landmarks(subject)[0])?;
-                Box::new(List::Kunz.sequence(subject)?.map(Exact::from))
+                listable(&subject.landmarks()[0])?;
+                List::Kunz.terms(subject)?
             }
-            Set::Lazy(..) => Box::new(Arc::unwrap_or_clone(self.listed()?).items.into_iter()),
-            Set::Listed(list) | Set::Coins(list, _) => {
+            Set::Lazy(subject, list @ (List::Generators | List::PseudoFrobenius)) => {
+                list.terms(subject)?
+            }
+            _ => {
+                let list = self.listed()?;
                 let early =
                     list.below.clone().zip(low.clone()).map(|(end, low)| counting(low, to(end)));
                 let late = list.above.clone().map(|end| {
                     counting(low.iter().fold(end, |end, x| end.max(x.clone())), high.clone())
                 });
-                let items = list.items.iter().cloned();
+                let items = (0..list.items.len()).map(move |at| list.items[at].clone());
                 Box::new(early.into_iter().flatten().chain(items).chain(late.into_iter().flatten()))
             }
         })
     }
 
+    /// Its bits, if they cost little beside going through so many integers, or through all of it. A
+    /// search in a whole semigroup may end at once.
+    fn bits_for_terms(&self, count: Option<i64>) -> Option<Bits> {
+        match (self, count) {
+            (Set::Listed(_) | Set::Coins(..), _) => None,
+            (Set::Semigroup(_), None) => self.bits(0),
+            _ => self.bits(count.map_or(FEW, |count| FEW.min(count / 4))),
+        }
+    }
+
     /// The numerical semigroup that it is.
     pub fn subject(&self) -> Result<Subject> {
         let refusal = |why: &str| invalid!("{} is no numerical semigroup: {why}", self.briefly());
-        let list = match self {
+        let is_outside = |x: &Exact| x.signum().is_lt() || !x.is_integer();
+        let is_outside = match self {
             Set::Semigroup(subject) => return Ok(subject.clone()),
-            Set::Listed(list) if list.above.is_some() => list,
+            Set::Bits(bits) if bits.tails[1] => bits.body().start < 0,
+            Set::Listed(list) if list.above.is_some() => list.marks().any(is_outside),
             _ => return Err(refusal("it is finite; for the one that it generates write <…>")),
         };
-        if list.below.is_some() || list.marks().any(|x| x.signum().is_lt() || !x.is_integer()) {
+        if is_outside || self.tails()[0] {
             return Err(refusal("it does not lie in N"));
         }
-        if !list.has(&Exact::ZERO) {
+        if !self.has(&Exact::ZERO)? {
             return Err(refusal("it lacks 0"));
         }
-        let gaps = Listed::integers(Some(Exact::ZERO)).combined(list, |x, y| x && !y)?.items;
-        match NumericalSemigroup::from_gaps(gaps) {
+        let subject = match self {
+            Set::Bits(bits) => Subject::of_bits(bits),
+            _ => {
+                let all = Listed::integers(Some(Exact::ZERO));
+                let gaps = all.combined(&*self.listed()?, |x, y| x && !y)?.items;
+                NumericalSemigroup::from_gaps(gaps).map(Subject::Generated)
+            }
+        };
+        match subject {
             Err(crate::Error::Invalid(why)) => Err(refusal(&why)),
-            other => other.map(Subject::Generated),
+            other => other,
+        }
+    }
+
+    /// What two semigroups have in common.
+    pub fn intersection(s: &Subject, t: &Subject) -> Result<Subject> {
+        match s.bits(FEW).zip(t.bits(FEW)).and_then(|(x, y)| x.combined(&y, |x, y| x & y)) {
+            Some(both) => Subject::of_bits(&both),
+            None => either!(s, s => either!(t, t => s.intersection(t))).map(Subject::Generated),
         }
     }
 
     pub fn is_subset(&self, other: &Set) -> Result<bool> {
+        let is_empty = |set: Set| Ok(set.size()? == Some(Exact::ZERO));
         match (self, other) {
+            (Set::Semigroup(Subject::Small(own)), Set::Semigroup(_)) => {
+                Set::Bits(own.generators()).is_subset(other)
+            }
             (Set::Semigroup(own), Set::Semigroup(more)) => {
                 either!(own, s => either!(more, t => s.is_subset(t)))
             }
             (Set::Lazy(own, List::Gaps), Set::Lazy(more, List::Gaps)) => {
                 Set::Semigroup(more.clone()).is_subset(&Set::Semigroup(own.clone()))
             }
-            _ if self.tails() == [false; 2] => {
-                let other = other.searchable()?;
-                self.listed()?.items.iter().try_fold(true, |all, x| Ok(all && other.has(x)?))
-            }
-            _ => {
-                Ok(self.listed()?.combined(&*other.listed()?, |x, y| x && !y)? == Listed::default())
-            }
+            _ if self.tails() == [false; 2] => is_empty(self.part(other, false, &|_| Ok(()))?),
+            _ => is_empty(self.combined(other, |x, y| x & !y)?),
         }
     }
 
@@ -391,13 +568,21 @@ impl Set {
             (Set::Semigroup(Subject::Generated(s)), Set::Semigroup(Subject::Generated(t))) => {
                 s == t
             }
+            (Set::Semigroup(small @ Subject::Small(_)), Set::Semigroup(other))
+            | (Set::Semigroup(other), Set::Semigroup(small @ Subject::Small(_))) => {
+                small.bits(FEW) == other.bits(FEW)
+            }
             // One of them is proportionally modular, so the other must be.
             (Set::Semigroup(s), Set::Semigroup(t)) => inequality(s) == inequality(t),
             (Set::Lazy(s, List::Kunz), Set::Lazy(t, List::Kunz))
             | (Set::Lazy(s, List::Gaps), Set::Lazy(t, List::Gaps)) => {
                 Set::Semigroup(s.clone()).equals(&Set::Semigroup(t.clone()))?
             }
-            _ => self.tails() == other.tails() && self.listed()? == other.listed()?,
+            _ if self.tails() != other.tails() => false,
+            _ => match (self.written_out()?, other.written_out()?) {
+                (Set::Bits(own), Set::Bits(more)) => own == more,
+                (own, more) => own.listed()? == more.listed()?,
+            },
         })
     }
 
@@ -405,7 +590,7 @@ impl Set {
     pub fn searchable(&self) -> Result<Set> {
         match self {
             Set::Lazy(_, List::Generators | List::PseudoFrobenius | List::Kunz) => {
-                self.listed().map(Set::Listed)
+                self.written_out()
             }
             other => Ok(other.clone()),
         }

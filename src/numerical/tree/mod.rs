@@ -17,5 +17,5 @@ mod nursery;
 
 pub use brood::Brood;
 pub use node::Node;
-use node::{Words, below, ones};
+use node::Words;
 pub use nursery::Nursery;

@@ -1,5 +1,7 @@
 //! One semigroup of the tree, as bits.
 
+use crate::numerical::small::{below, ones};
+
 /// A semigroup of genus at most [`GENUS`](crate::limits::GENUS), as bits. Its *span* is the integers
 /// above m and below the conductor. Only an *ordinary* semigroup, {0, m, m + 1, …}, has none.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,12 +21,6 @@ pub(super) type Words = [u64; 4];
 
 /// The integers up to this one have a bit in a key. No Frobenius number is greater.
 pub(super) const KEY_BITS: u32 = 2 * crate::limits::GENUS as u32;
-
-/// The lowest `count` bits.
-#[inline(always)]
-pub(super) fn below(count: u32) -> u128 {
-    (1 << count) - 1
-}
 
 impl Node {
     /// {0, m, m + 1, …}. Every other semigroup of multiplicity m descends from it.
@@ -102,14 +98,4 @@ impl Node {
     pub fn genus_of(key: u128) -> u8 {
         (key >> KEY_BITS) as u8
     }
-}
-
-/// The positions of the set bits, rising.
-#[inline(always)]
-pub(super) fn ones(mut bits: u128) -> impl Iterator<Item = u32> {
-    std::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros())?;
-        bits &= bits - 1;
-        Some(lowest)
-    })
 }

@@ -2,7 +2,6 @@
 
 use super::shape::{A, B, C, FIELDS, FREE, NO_SEMIGROUP, Shape, no_triple};
 use super::step::Step;
-use std::cell::OnceCell;
 use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -47,8 +46,8 @@ pub struct Row {
     pub(in crate::sweep) threads: Option<usize>,
     /// S(a,b,c) is kept only when two words do not suffice. Otherwise solving again is cheaper.
     pub(in crate::sweep) subject: Option<Subject>,
-    /// A node of the tree, which has no `subject` until one is asked for.
-    pub(in crate::sweep) node: Option<(Node, OnceCell<Subject>)>,
+    /// A node of the tree, which has no `subject`.
+    pub(in crate::sweep) node: Option<Node>,
     /// The block that it is a row of, and its place there.
     pub(in crate::sweep) block: Option<Rc<Parameters>>,
     pub(in crate::sweep) place: usize,
@@ -100,7 +99,7 @@ impl Row {
     pub(in crate::sweep) fn take(&mut self, node: Node) {
         self.landmarks.l = Some(node.multiplicity().into());
         self.landmarks.frobenius = Some(node.frobenius().into());
-        (self.index, self.node) = (node.key(), Some((node, OnceCell::new())));
+        (self.index, self.node) = (node.key(), Some(node));
     }
 
     /// The value, unless it has to be computed.
@@ -138,9 +137,7 @@ impl Row {
     /// Its semigroup, of whichever type.
     pub fn subject(&self) -> Result<Subject> {
         match (&self.node, &self.subject) {
-            (Some((node, made)), _) => {
-                Ok(made.get_or_init(|| Subject::Generated(node.semigroup())).clone())
-            }
+            (Some(node), _) => Ok(Subject::Small(node.small())),
             (_, Some(subject)) => Ok(subject.clone()),
             _ => Ok(Subject::Inequality(self.solved()?.into())),
         }
@@ -168,7 +165,7 @@ impl Row {
     /// Whether the integer is an element.
     pub(in crate::sweep) fn has(&self, x: &Exact) -> Result<bool> {
         Ok(match (&self.node, &self.subject) {
-            (Some((node, _)), _) => node.has(x),
+            (Some(node), _) => node.has(x),
             (_, Some(subject)) => subject.has(x),
             _ => self.solved()?.has(x),
         })
@@ -181,7 +178,7 @@ impl Row {
                 Err(invalid!("{}", no_triple(self.shape)))
             }
             None if let Some(value) =
-                self.node.as_ref().and_then(|(node, _)| node.invariant(invariant)) =>
+                self.node.as_ref().and_then(|node| node.invariant(invariant)) =>
             {
                 Ok(value.into())
             }

@@ -1,6 +1,7 @@
 //! The formula language, from text to answers.
 
 mod checkpoints;
+mod dense_sets;
 #[cfg(feature = "frames")]
 mod frames;
 mod fuzz;
