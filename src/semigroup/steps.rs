@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 
 use super::Semigroup;
 use super::solution::{Solved, on_solved};
-use crate::arithmetic::{End, Exact, Int, Reach, Real, Span, running_minima};
+use crate::arithmetic::{End, Exact, Int, Interval, Reach, Real, Span, running_minima};
 use crate::error::too_large;
 use crate::text::grouped;
 use crate::{Result, limits};
@@ -24,51 +24,61 @@ pub struct Flight {
 }
 
 impl Flight {
-    /// L and aL mod b, so many steps after a given one.
-    #[inline(always)]
-    pub fn at(&self, step: &Exact, more: i64) -> [Exact; 2] {
-        use Exact::Word;
-        match (&self.l, &self.rise, &self.rest, &self.fall, step) {
-            (Word(l, 1), Word(rise, 1), Word(rest, 1), Word(fall, 1), Word(step, 1))
-                if (l | rise | rest | fall | step | more.abs()) >> 30 == 0 =>
-            {
-                [l + (step + more) * rise, rest - (step + more) * fall].map(Exact::from)
-            }
-            _ => {
-                let step = step + &more.into();
-                [&self.l + &(&step * &self.rise), &self.rest - &(&step * &self.fall)]
-            }
-        }
+    /// The same flight, counted from one of its steps.
+    pub fn after(&self, step: &Exact) -> Flight {
+        let (l, rest) = (&self.l + &(step * &self.rise), &self.rest - &(step * &self.fall));
+        Flight { l, rest, count: &self.count - step, ..self.clone() }
     }
 
-    /// The least c of that step, which is ∞ above the step with L = 1.
+    /// L and aL mod b on a step, if words hold them.
     #[inline(always)]
-    fn from(&self, step: &Exact, more: i64) -> Option<Exact> {
-        match self.at(step, more) {
-            [Exact::Word(l, _), Exact::Word(rest, _)] => (l > 0).then_some(Exact::Word(rest, l)),
-            [l, rest] => rest.over(&l),
+    fn words_at(&self, step: i64) -> Option<[i64; 2]> {
+        use Exact::Word;
+        let (Word(l, 1), Word(rise, 1), Word(rest, 1), Word(fall, 1)) = (&self.l, &self.rise, &self.rest, &self.fall) else { return None };
+        ((l | rise | rest | fall | step.abs()) >> 30 == 0).then(|| [l + step * rise, rest - step * fall])
+    }
+
+    /// L on a step.
+    #[inline(always)]
+    pub fn l(&self, step: i64) -> Exact {
+        self.words_at(step).map_or_else(|| self.after(&step.into()).l, |[l, _]| Exact::Word(l, 1))
+    }
+
+    /// The least c of a step, which is ∞ above the step with L = 1.
+    fn from(&self, step: &Exact) -> Option<Exact> {
+        match step.to_i64().and_then(|step| self.words_at(step)) {
+            Some([l, rest]) => (l > 0).then_some(Exact::Word(rest, l)),
+            None => {
+                let Flight { l, rest, .. } = self.after(step);
+                rest.over(&l)
+            }
         }
     }
 
     /// The values of c on a step.
     pub fn span(&self, step: &Exact) -> Span {
-        let from = self.from(step, 0).filter(|from| from.signum().is_gt());
+        let from = self.from(step).filter(|from| from.signum().is_gt());
         Span {
             from: from.map_or(Span::ALL.from, |from| End::closed(&from)),
-            to: self.from(step, -1).map(|to| End::open(to.into())),
+            to: self.from(&(step - &Exact::ONE)).map(|to| End::open(to.into())),
         }
     }
 
-    /// How far c and L go on so many steps from the first one on.
+    /// How far c and L go on the steps from the first to the last.
     #[inline(always)]
-    pub fn reach(&self, first: &Exact, count: i64) -> (Reach, Reach) {
-        let enclosed = |x: Exact| Real::from(x).interval();
-        let from = enclosed(self.from(first, count - 1).unwrap_or(Exact::ZERO));
-        let ([least, _], [greatest, _]) = (self.at(first, 0), self.at(first, count - 1));
-        (
-            Reach::between(from, self.from(first, -1).map(enclosed)),
-            Reach::between(enclosed(least), Some(enclosed(greatest))),
-        )
+    pub fn reach(&self, first: i64, last: i64) -> (Reach, Reach) {
+        let ([from, least, greatest], to) = match [first - 1, first, last].map(|step| self.words_at(step)) {
+            [Some([before, above]), Some([least, _]), Some([l, rest])] => (
+                [Interval::ratio(rest, l), Interval::ratio(least, 1), Interval::ratio(l, 1)],
+                (before > 0).then(|| Interval::ratio(above, before)),
+            ),
+            _ => {
+                let enclosed = |x: Exact| Real::from(x).interval();
+                let from = self.from(&last.into()).unwrap_or(Exact::ZERO);
+                ([from, self.l(first), self.l(last)].map(enclosed), self.from(&(first - 1).into()).map(enclosed))
+            }
+        };
+        (Reach::between(from, to), Reach::between(least, Some(greatest)))
     }
 
     /// The first step that begins at or below c, or with `is_strict` below c, if the flight had no ends.
@@ -83,7 +93,7 @@ impl Flight {
     #[inline]
     pub fn within(&self, span: &Span) -> Result<Option<[Exact; 2]>> {
         let (mut first, mut last) = (Exact::ZERO, &self.count - &Exact::ONE);
-        let from = |step: &Exact| Real::from(self.from(step, 0).unwrap_or(Exact::ZERO));
+        let from = |step: &Exact| Real::from(self.from(step).unwrap_or(Exact::ZERO));
         if let Some(to) = &span.to
             && to.at.compare(&from(&first))?.is_le()
         {

@@ -181,27 +181,24 @@ impl Pair<'_> {
         let (is_whole, is_wanted) =
             (self.span.reaches_zero() && self.span.to.is_none(), !self.window.is_empty());
         for flight in all.iter().rev().filter(|_| is_wanted) {
-            let (first, count) = match is_whole {
-                true => (Exact::ZERO, flight.count.clone()),
-                false if let Some(ends) = flight.within(&self.span)? => {
-                    (ends[0].clone(), count(&ends))
-                }
-                false => continue,
-            };
-            self.flight(flight, &first, count.to_i64().unwrap_or(0))?;
+            if is_whole {
+                self.flight(flight, 0, flight.count.to_i64().unwrap_or(0))?;
+            } else if let Some(ends) = flight.within(&self.span)? {
+                self.flight(&flight.after(&ends[0]), 0, count(&ends).to_i64().unwrap_or(0))?;
+            }
         }
         Ok(())
     }
 
     /// So many steps from the first one on: all at once if that can be done, and else by halves.
-    fn flight(&mut self, flight: &Flight, first: &Exact, count: i64) -> Result<(), Halt> {
+    fn flight(&mut self, flight: &Flight, first: i64, count: i64) -> Result<(), Halt> {
         if self.is_past(count as u64)? {
             return Ok(());
         }
         if self.stairs.reads_only_l && self.waiting.is_none() {
-            let (variable, several) = flight.reach(first, count);
+            let (variable, several) = flight.reach(first, first + count - 1);
             if count == 1 {
-                self.row.landmarks.l = Some(flight.at(first, 0)[0].clone());
+                self.row.landmarks.l = Some(flight.l(first));
             }
             if self.skims(
                 variable.within(self.reach),
@@ -212,9 +209,9 @@ impl Pair<'_> {
             }
         }
         if count == 1 {
-            return flight.span(first).within(&self.span)?.map_or(Ok(()), |span| self.step(span));
+            return flight.span(&first.into()).within(&self.span)?.map_or(Ok(()), |span| self.step(span));
         }
-        self.flight(flight, &(first + &(count / 2).into()), count - count / 2)?;
+        self.flight(flight, first + count / 2, count - count / 2)?;
         self.flight(flight, first, count / 2)
     }
 

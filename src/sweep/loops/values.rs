@@ -17,6 +17,14 @@ impl Axis {
         Axis::Steps { first, step, count: count.max(Exact::ZERO) }
     }
 
+    /// The same values for a loop that runs often. Fractions in steps would each take a gcd every time.
+    pub fn kept(self) -> Axis {
+        match (&self, self.count().to_u128()) {
+            (Axis::Steps { step, .. }, Some(count @ ..=100_000)) if !step.is_integer() => Axis::List((0..count).map(|at| self.get(at)).collect()),
+            _ => self,
+        }
+    }
+
     #[inline]
     pub fn count(&self) -> Exact {
         match self {

@@ -207,7 +207,7 @@ impl Nest<'_> {
     fn simplest(&self, rule: Dependent) -> Result<Inner> {
         let origin = vec![Exact::ONE; self.names.len()];
         if self.loops.iter().all(|outer| !rule.reads(outer.variable)) {
-            return rule.axis(&origin).map(Inner::Fixed);
+            return rule.axis(&origin).map(|axis| Inner::Fixed(axis.kept()));
         }
         if let (
             Dependent::Between { variable: 1, bounds: [lower, upper] },
