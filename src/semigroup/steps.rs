@@ -34,8 +34,13 @@ impl Flight {
     #[inline(always)]
     fn words_at(&self, step: i64) -> Option<[i64; 2]> {
         use Exact::Word;
-        let (Word(l, 1), Word(rise, 1), Word(rest, 1), Word(fall, 1)) = (&self.l, &self.rise, &self.rest, &self.fall) else { return None };
-        ((l | rise | rest | fall | step.abs()) >> 30 == 0).then(|| [l + step * rise, rest - step * fall])
+        let (Word(l, 1), Word(rise, 1), Word(rest, 1), Word(fall, 1)) =
+            (&self.l, &self.rise, &self.rest, &self.fall)
+        else {
+            return None;
+        };
+        ((l | rise | rest | fall | step.abs()) >> 30 == 0)
+            .then(|| [l + step * rise, rest - step * fall])
     }
 
     /// L on a step.
@@ -67,17 +72,21 @@ impl Flight {
     /// How far c and L go on the steps from the first to the last.
     #[inline(always)]
     pub fn reach(&self, first: i64, last: i64) -> (Reach, Reach) {
-        let ([from, least, greatest], to) = match [first - 1, first, last].map(|step| self.words_at(step)) {
-            [Some([before, above]), Some([least, _]), Some([l, rest])] => (
-                [Interval::ratio(rest, l), Interval::ratio(least, 1), Interval::ratio(l, 1)],
-                (before > 0).then(|| Interval::ratio(above, before)),
-            ),
-            _ => {
-                let enclosed = |x: Exact| Real::from(x).interval();
-                let from = self.from(&last.into()).unwrap_or(Exact::ZERO);
-                ([from, self.l(first), self.l(last)].map(enclosed), self.from(&(first - 1).into()).map(enclosed))
-            }
-        };
+        let ([from, least, greatest], to) =
+            match [first - 1, first, last].map(|step| self.words_at(step)) {
+                [Some([before, above]), Some([least, _]), Some([l, rest])] => (
+                    [Interval::ratio(rest, l), Interval::ratio(least, 1), Interval::ratio(l, 1)],
+                    (before > 0).then(|| Interval::ratio(above, before)),
+                ),
+                _ => {
+                    let enclosed = |x: Exact| Real::from(x).interval();
+                    let from = self.from(&last.into()).unwrap_or(Exact::ZERO);
+                    (
+                        [from, self.l(first), self.l(last)].map(enclosed),
+                        self.from(&(first - 1).into()).map(enclosed),
+                    )
+                }
+            };
         (Reach::between(from, to), Reach::between(least, Some(greatest)))
     }
 

@@ -269,5 +269,16 @@ pub fn declared(
         conditions
             .push(trees[at].take().map_or_else(|| reader.resolver(&[]).tree(&items[at]), Ok)?);
     }
+    // With nothing else said of c, `all c` must not leave it at its default.
+    let is_all_c =
+        |item: &Node| matches!(item.form, Form::Every(_)) && item.subjects().contains(&"c".into());
+    let speaks_of = |name| conditions.iter().any(|condition| condition.mentions(name));
+    if has_triple && items.iter().any(is_all_c) && speaks_of("b") && !speaks_of("c") {
+        conditions.push(Expr::pair(
+            Op::Belongs,
+            &Expr::name("c"),
+            &Expr::new(Op::Rationals, Vec::new()),
+        ));
+    }
     Ok(Declared { conditions, subjects, all, vocabulary: reader.vocabulary })
 }

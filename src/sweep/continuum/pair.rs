@@ -209,7 +209,10 @@ impl Pair<'_> {
             }
         }
         if count == 1 {
-            return flight.span(&first.into()).within(&self.span)?.map_or(Ok(()), |span| self.step(span));
+            return flight
+                .span(&first.into())
+                .within(&self.span)?
+                .map_or(Ok(()), |span| self.step(span));
         }
         self.flight(flight, first + count / 2, count - count / 2)?;
         self.flight(flight, first, count / 2)

@@ -20,7 +20,9 @@ impl Axis {
     /// The same values for a loop that runs often. Fractions in steps would each take a gcd every time.
     pub fn kept(self) -> Axis {
         match (&self, self.count().to_u128()) {
-            (Axis::Steps { step, .. }, Some(count @ ..=100_000)) if !step.is_integer() => Axis::List((0..count).map(|at| self.get(at)).collect()),
+            (Axis::Steps { step, .. }, Some(count @ ..=100_000)) if !step.is_integer() => {
+                Axis::List((0..count).map(|at| self.get(at)).collect())
+            }
             _ => self,
         }
     }

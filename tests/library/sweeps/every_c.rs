@@ -260,9 +260,14 @@ fn what_cannot_be_decided_is_not_held() -> Result<()> {
 
 #[test]
 fn each_spelling_means_every_c() -> Result<()> {
-    for c in
-        ["c in Q", r"c \in \mathbb{Q}^+", r"c \in \mathbb{Q}_{>0}", "c rational", "c in Q, c > 0"]
-    {
+    for c in [
+        "c in Q",
+        r"c \in \mathbb{Q}^+",
+        r"c \in \mathbb{Q}_{>0}",
+        "c rational",
+        "for all c",
+        "c in Q, c > 0",
+    ] {
         assert_eq!(Sweep::over(format!("a = 33, b = 53, {c}"))?.count()?, 9, "{c}");
     }
     for (c, wanted) in [
