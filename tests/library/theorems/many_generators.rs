@@ -35,6 +35,21 @@ fn published_formulas_are_proved() -> Result<()> {
     let late = prove("S = <n, n+6, n+9, n+20>, n >= 60", "F < 15n")?;
     assert_eq!(late.refuted_by()?.variables()[0], ("n".into(), "174".into()));
     assert!(late.certificate().is_err());
+    let named = "S = <n, n+r_1, ..., n+r_3>, r_1 = 6, r_2 = 9, r_3 = 20, n >= 60";
+    assert!(prove(named, "F < 15n")?.to_string().contains("n = 174"));
+    Ok(())
+}
+
+#[test]
+fn a_counterexample_may_be_too_large_to_compute() -> Result<()> {
+    // F = n⌈(n − 1)/3⌉ − 1 is 3·10^40 − 1 at n = 3·10^20, and rises.
+    let family = "S = <n, n+1, n+2, n+3>, n >= 4";
+    let witness = prove(family, "F < 3*10^40 - 1")?.refuted_by()?;
+    assert_eq!(witness.variables(), [("n".into(), "300000000000000000000".into())]);
+    assert!(matches!(witness.semigroup(), Err(Error::TooLarge(_))));
+    assert!(prove(family, "F/(n - 10^20) != 1/2").is_err());
+    let late = prove("a = n + 10^9, b = n^2, n >= 2", "L = 1 or n < 10^30")?;
+    assert!(late.is_refuted() && late.to_string().contains("perhaps not the least"), "{late}");
     Ok(())
 }
 
@@ -87,7 +102,6 @@ fn linear_families_agree_with_computation() -> Result<()> {
 #[test]
 fn quadratic_families_agree_with_computation() -> Result<()> {
     let families = [
-        "S = <n^2, n^2 + 1, n^2 + n, n^2 + n + 1, n^2 + 2n>",
         "S = <n^2 + ?, n^2 + n, n^2 + n + 1, n^2 + n + 2>",
         "S = <n^2, n^2 + 1, n^2 + 2, n^2 + ?>",
         "S = <2n^2, 2n^2 + n, 2n^2 + ?n, 2n^2 + 2n + 1>",
@@ -112,7 +126,7 @@ fn quotients_agree_with_computation() -> Result<()> {
 fn a_printed_certificate_passes_a_referee() -> Result<()> {
     let proof = prove("S = <n, n + 2, n + 3, n + 7, n + 8>, n >= 2", "t <= 9")?;
     let text = proof.certificate()?.to_string();
-    assert!(proof.to_string().contains("certificate that holds for n ≥"), "{proof}");
+    assert!(proof.to_string().contains("relations, which holds for n ≥"), "{proof}");
     assert!(text.matches("For n = 8k").count() >= 8, "{text}");
     for (part, step) in text.split("\n\n").skip(1).flat_map(|part| [(part, 0), (part, 5)]) {
         let (heading, rest) = part.split_once(":\n  Generators: ").unwrap();

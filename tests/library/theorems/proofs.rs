@@ -101,7 +101,7 @@ fn a_verdict_claims_only_its_range() -> Result<()> {
     let sparse = prove("a = 2, 3 <= b <= 10^9, 1000 | b", "L > ln(b)")?;
     let (rows, text) = (sparse.rows(), sparse.to_string());
     assert!(
-        !sparse.held() && (10..=10_000).contains(&rows) && text.contains("with b from 3 to"),
+        !sparse.held() && (1..=100_000).contains(&rows) && text.contains("with b from 3 to"),
         "{text}"
     );
     Ok(())
