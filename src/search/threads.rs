@@ -8,16 +8,19 @@ use rayon_core::{ThreadPool, ThreadPoolBuilder};
 use crate::Result;
 use crate::error::invalid;
 
-/// Where Slurm, PBS, Grid Engine and LSF say how many CPUs a job has. A scheduler need not enforce
-/// that, so the system may offer more.
-const GRANTS: [&str; 5] =
-    ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE", "NCPUS", "NSLOTS", "LSB_DJOB_NUMPROC"];
+/// Where Slurm, PBS, Torque, Grid Engine and LSF say how many CPUs a job has on this node. A scheduler
+/// need not enforce that, so the system may offer more.
+const GRANTS: &str =
+    "SLURM_CPUS_PER_TASK SLURM_CPUS_ON_NODE NCPUS PBS_NUM_PPN NSLOTS LSB_DJOB_NUMPROC";
 
 /// The cores that affinity and control groups leave, or fewer if a scheduler granted fewer.
 pub fn granted() -> usize {
     let cores = std::thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN);
-    let grant = GRANTS.iter().find_map(|name| std::env::var(name).ok()?.parse().ok());
-    cores.min(grant.unwrap_or(cores)).get()
+    cores.min(grant(|name| std::env::var(name).ok()).unwrap_or(cores)).get()
+}
+
+fn grant(variable: impl Fn(&str) -> Option<String>) -> Option<NonZero<usize>> {
+    GRANTS.split(' ').find_map(|name| variable(name)?.parse().ok())
 }
 
 /// They end with the search: a global pool would leak its threads in every notebook cell.
@@ -55,5 +58,13 @@ fn repeat(count: usize, work: &(dyn Fn() + Sync)) {
             rayon_core::scope(|scope| (0..count).for_each(|_| scope.spawn(|_| work())))
         }
         _ => (0..count).for_each(|_| work()),
+    }
+}
+
+#[test]
+fn each_scheduler_grants_its_cpus() {
+    let under = |set: &str, value: &str| grant(|name| (name == set).then(|| value.into()));
+    for name in ["SLURM_CPUS_PER_TASK", "NCPUS", "PBS_NUM_PPN", "NSLOTS", "LSB_DJOB_NUMPROC"] {
+        assert_eq!([under(name, "3"), under(name, "0")], [NonZero::new(3), None]);
     }
 }
