@@ -18,6 +18,7 @@ jobs:
       fail-fast: false
       matrix:
         system: [ubuntu-latest, macos-latest, windows-latest]
+        rust: ["1.95", stable]
         # `--run` sets up as `cargo lab` does, and then runs the notebooks in place of a browser.
         command: [cargo lab --run, cargo test --all-features]
     runs-on: ${{ matrix.system }}
@@ -29,6 +30,6 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      - run: rustup toolchain install 1.95 --profile minimal --no-self-update
-      - run: rustup default 1.95
+      - run: rustup toolchain install ${{ matrix.rust }} --profile minimal --no-self-update
+      - run: rustup default ${{ matrix.rust }}
       - run: ${{ matrix.command }}
