@@ -60,6 +60,8 @@ pub fn install(home: &Home) -> Result<()> {
 
 /// What Jupyter calls. The front then calls [`start_evcxr`].
 pub fn start_front(home: &Home, connection: &OsStr) -> Result<()> {
+    let toolchain = home.builds().and_then(|builds| Toolchain::read(&builds));
+    let rust = toolchain.as_ref().map_or(env!("CARGO_PKG_RUST_VERSION"), Toolchain::release);
     hand_over(
         Command::new(home.python())
             // No module in the notebook's folder, or of the user's own Python, may stand in for ours.
@@ -69,6 +71,8 @@ pub fn start_front(home: &Home, connection: &OsStr) -> Result<()> {
             .env("PYTHONPYCACHEPREFIX", home.bytecode())
             .env_remove("PYTHONDONTWRITEBYTECODE")
             .env_remove("PYTHONHOME")
+            .env("PROPMOD_LAB_VERSION", env!("CARGO_PKG_VERSION"))
+            .env("PROPMOD_RUST_VERSION", rust)
             .env("PROPMOD_LAB_HOME", home.root()),
         "start the kernel's Python; run `cargo lab --setup`",
     )

@@ -12,8 +12,9 @@ use crate::process::{output, write};
 
 const FILE: &str = "toolchain.json";
 
-/// Cargo's settings that change how a build is laid out start with this.
-const UNSTABLE: &str = "CARGO_UNSTABLE_";
+/// The C compiler and its settings, which the build scripts of polars' dependencies watch.
+const OF_C: &str = "CC CFLAGS CPPFLAGS AR ARFLAGS CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH \
+                    COMPILER_PATH GCC_EXEC_PREFIX";
 
 pub struct Toolchain {
     /// What `rustc -vV` prints.
@@ -21,12 +22,25 @@ pub struct Toolchain {
     variables: BTreeMap<String, String>,
 }
 
+/// Whether Cargo builds polars again when the variable changes. conda's Rust sets several.
+fn changes_the_build(name: &str) -> bool {
+    let name = name.strip_prefix("HOST_").unwrap_or(name);
+    // As in CC_x86_64_unknown_linux_gnu.
+    let is_of_c = |known| {
+        let rest = name.strip_prefix(known);
+        rest.is_some_and(|rest| rest.is_empty() || rest.contains(env::consts::ARCH))
+    };
+    name.starts_with("CARGO_UNSTABLE_")
+        || name.starts_with("CARGO_TARGET_") && name.ends_with("_LINKER")
+        || OF_C.split(' ').any(is_of_c)
+}
+
 /// Whether the variable takes part in choosing the compiler, the linker or the layout.
 fn matters(name: &str) -> bool {
     ["PATH", "CARGO_HOME", "RUSTUP_HOME", "RUSTUP_TOOLCHAIN", "RUST_SRC_PATH"]
         .iter()
         .any(|known| name.eq_ignore_ascii_case(known))
-        || name.starts_with(UNSTABLE)
+        || changes_the_build(name)
 }
 
 fn present_variables() -> BTreeMap<String, String> {
@@ -44,12 +58,17 @@ impl Toolchain {
         Ok(Toolchain { version, variables })
     }
 
-    /// The recorded toolchain, if it is still what it was.
-    pub fn recorded(builds: &Path) -> Result<Toolchain> {
+    /// The recorded toolchain, whatever has become of it.
+    pub fn read(builds: &Path) -> Result<Toolchain> {
         let text = std::fs::read(builds.join(FILE)).unwrap_or_default();
         let (version, variables) =
             serde_json::from_slice(&text).map_err(|_| "the kernel is not built yet")?;
-        let toolchain = Toolchain { version, variables };
+        Ok(Toolchain { version, variables })
+    }
+
+    /// The recorded toolchain, if it is still what it was.
+    pub fn recorded(builds: &Path) -> Result<Toolchain> {
+        let toolchain = Toolchain::read(builds)?;
         let now = output(toolchain.command("rustc").arg("-vV"));
         if now.as_ref() == Some(&toolchain.version) {
             return Ok(toolchain);
@@ -71,7 +90,7 @@ impl Toolchain {
 
     /// Differs if nothing that another toolchain built can be used again.
     pub fn identity(&self) -> String {
-        let settings = self.variables.iter().filter(|(name, _)| name.starts_with(UNSTABLE));
+        let settings = self.variables.iter().filter(|(name, _)| changes_the_build(name));
         format!("{}{:?}", self.version, Vec::from_iter(settings))
     }
 
@@ -80,8 +99,17 @@ impl Toolchain {
         found.map(|(_, value)| value.as_str())
     }
 
+    fn field(&self, label: &str) -> &str {
+        self.version.lines().find_map(|line| line.strip_prefix(label)).unwrap_or_default()
+    }
+
     pub fn host(&self) -> &str {
-        self.version.lines().find_map(|line| line.strip_prefix("host: ")).unwrap_or_default()
+        self.field("host: ")
+    }
+
+    /// As in 1.95.0.
+    pub fn release(&self) -> &str {
+        self.field("release: ")
     }
 
     /// A command for a program that loads the standard library, and perhaps those in a folder.
@@ -101,4 +129,14 @@ impl Toolchain {
         command.env(name, path.map_err(|_| "set PROPMOD_LAB_HOME to a path without a colon")?);
         Ok(command)
     }
+}
+
+#[test]
+fn the_linker_and_the_c_compiler_of_conda_are_recorded() {
+    let for_target = format!("CC_{}_unknown_linux_gnu", env::consts::ARCH);
+    for name in ["CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_LINKER", "CC", "HOST_CFLAGS", &for_target] {
+        assert!(matters(name) && changes_the_build(name), "{name}");
+    }
+    assert!(!["CARGO_TARGET_DIR", "CCACHE_DIR", "ARCH", "HOME"].into_iter().any(matters));
+    assert!(matters("PATH") && !changes_the_build("PATH"));
 }

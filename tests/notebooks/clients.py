@@ -3,6 +3,7 @@
 This kernel never loads the prelude.
 """
 
+import subprocess
 import tempfile
 import unittest
 from pathlib import Path
@@ -39,6 +40,17 @@ class Clients(unittest.TestCase):
                 if message["parent_header"].get("msg_id") == request:
                     states.append(message["content"]["execution_state"])
             self.assertEqual(states, ["busy", "idle"])
+
+    def test_replies_have_the_fields_of_the_protocol(self) -> None:
+        client = self.kernel.client
+        about = client.kernel_info(reply=True, timeout=PATIENCE)["content"]
+        rustc = subprocess.check_output(["rustc", "-V"], text=True)
+        self.assertEqual(about["language_info"]["version"], rustc.split()[1])
+        self.assertRegex(about["implementation_version"], r"^\d+\.\d+\.\d+$")
+        requests = [client.execute(code) for code in ("1/2", "1")]
+        failed, aborted = (client.get_shell_msg(timeout=PATIENCE)["content"] for _ in requests)
+        count = failed["execution_count"]
+        self.assertEqual(aborted, {"status": "aborted", "execution_count": count})
 
     def test_each_user_expression_is_answered(self) -> None:
         asked = {"sum": "größe + 2", "wrong": "unknown"}

@@ -1,6 +1,7 @@
 """Answering Jupyter's requests."""
 
 import asyncio
+import os
 import subprocess
 from bisect import bisect_left
 from functools import partial
@@ -17,6 +18,7 @@ LANGUAGE = {
     "mimetype": "text/rust",
     "name": "rust",
     "pygments_lexer": "rust",
+    "version": os.environ.get("PROPMOD_RUST_VERSION", ""),
 }
 
 # The replies that need no evcxr.
@@ -24,7 +26,7 @@ FIXED: dict[str, Message] = {
     "kernel_info_request": {
         "protocol_version": "5.3",
         "implementation": "propmod-lab",
-        "implementation_version": "0.2.0",
+        "implementation_version": os.environ.get("PROPMOD_LAB_VERSION", ""),
         "language_info": LANGUAGE,
         "banner": "Rust with propmod, on evcxr",
     },
@@ -95,8 +97,10 @@ class Server:
     async def answer(self, request: Message) -> Message | None:
         """The content of the reply, if the request has one."""
         kind, content = request["msg_type"], request["content"]
+        if kind == "execute_request" and "aborted" in request:
+            return {"status": "aborted", "execution_count": self.count}
         if kind == "execute_request":
-            return {"status": "aborted"} if "aborted" in request else await self.execute(request)
+            return await self.execute(request)
         if kind in ("complete_request", "inspect_request"):
             return await self.look_up(kind, content)
         if kind == "comm_open":
