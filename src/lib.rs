@@ -71,6 +71,7 @@ pub use conjecture::{
     Value, Verdict, Witness, checkpoint_status, eval,
 };
 pub use display::Show;
+pub use display::hints::{is_math_cell, math_names};
 pub use display::mathematics::math_cell;
 pub use error::{Error, Result};
 pub use files::csv_cell;

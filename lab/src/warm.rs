@@ -118,6 +118,8 @@ fn a_source_that_changes_is_compiled_whatever_its_date() {
         let source = template.checkout.join("src").join("lib.rs");
         let code = format!(
             "pub struct Show; pub fn math_cell(_: &str) -> Show {{ Show }}
+             pub fn is_math_cell(_: &str) -> bool {{ true }}
+             pub fn math_names() -> std::iter::Empty<(u8, u8)> {{ std::iter::empty() }}
              impl Show {{ pub fn evcxr_display(&self) {{ print!(\"{answer}\") }} }}"
         );
         write(&source, code).unwrap();

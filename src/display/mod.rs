@@ -2,6 +2,7 @@
 
 #[cfg(feature = "frames")]
 mod frame;
+pub(crate) mod hints;
 mod html;
 mod markdown;
 pub(crate) mod mathematics;

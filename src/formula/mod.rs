@@ -37,6 +37,6 @@ pub(crate) use tree::functions::Function;
 pub(crate) use tree::kept::{Counter, Means};
 pub(crate) use tree::relation::Relation;
 pub(crate) use values::kind::Kind;
-pub(crate) use values::properties::{Asked, Property};
+pub(crate) use values::properties::{Asked, PROPERTIES, Property};
 pub(crate) use values::set::{Object, Set};
 pub(crate) use values::word::Word;
