@@ -5,7 +5,7 @@ import re
 import shlex
 import tomllib
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import accumulate
 from pathlib import Path
 
@@ -27,6 +27,9 @@ class Cell:
     code: str
     refusals: list[str]
     binds: list[str]
+    # The variables that it may move and does not change, and those that it drops on purpose.
+    spends: list[str] = field(default_factory=list)
+    drops: list[str] = field(default_factory=list)
     # Whether it has a loop or a closure, and whether it has a function.
     repeats: bool = False
     defines: bool = False

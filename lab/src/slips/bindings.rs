@@ -30,12 +30,17 @@ pub fn bindings(cell: &[TokenTree]) -> impl Iterator<Item = Binding<'_>> {
 }
 
 impl Binding<'_> {
-    /// Every word of the pattern, among them the names that it binds.
+    /// The names that the pattern binds.
     pub fn words(&self) -> Vec<String> {
         let mut words = Vec::new();
         each_row(self.pattern, &mut |row| {
-            let found = row.iter().filter(|token| matches!(token, TokenTree::Ident(_)));
-            words.extend(found.map(TokenTree::to_string));
+            let is_name = |at: &usize| {
+                matches!(row[*at], TokenTree::Ident(_))
+                    && !is_word(row, *at, &["mut", "ref", "_"])
+                    && !is(row, at + 1, ":")
+                    && !matches!(row.get(at + 1), Some(TokenTree::Group(_)))
+            };
+            words.extend((0..row.len()).filter(is_name).map(|at| row[at].to_string()));
         });
         words
     }
@@ -48,7 +53,7 @@ impl Binding<'_> {
         let opens = |at: usize| is(value, at, "|") || is_word(value, at, &["move"]);
         let start = (0..value.len())
             .find(|&at| opens(at) && (at == 0 || tuple.is_some() && is(value, at - 1, ",")))?;
-        let name = self.words().pop().filter(|name| name != "_" && !self.has_type)?;
+        let name = self.words().pop().filter(|_| !self.has_type)?;
         let advice = vec![
             format!("Write a function, as in fn {name}(x: i64) -> i64 {{ x + 1 }}"),
             format!(

@@ -4,10 +4,12 @@
 //! tokens, so strings and comments are never at fault, and the arguments of macros are read too.
 
 mod arithmetic;
+mod backslashes;
 mod bindings;
 mod expression;
 mod finding;
 mod formulas;
+mod moves;
 mod queries;
 mod spelling;
 mod tokens;
@@ -19,7 +21,7 @@ use arithmetic::misread;
 use bindings::bindings;
 use finding::{AS_IN_RUST, Finding};
 
-/// The cell's `refusals`, worded for the user, and the names that it `binds`.
+/// The cell's `refusals`, worded for the user, and the names that it `binds`, `spends` and `drops`.
 /// Code of its own is worth optimising if the cell `repeats` it, or `defines` it for later cells.
 pub fn read(source: &str) -> Value {
     // What has no tokens does not compile either, and rustc words that better.
@@ -28,6 +30,7 @@ pub fn read(source: &str) -> Value {
     tokens::each_row(&cell, &mut |row| {
         refusals.extend(queries::wrapping(row));
         refusals.extend((0..row.len()).filter_map(|at| formulas::misplaced(row, at)));
+        refusals.extend((0..row.len()).filter_map(|at| backslashes::swallowed(row, at)));
     });
     let lines = Vec::from_iter(source.lines());
     let is_meant = |finding: &Finding| {
@@ -45,6 +48,8 @@ pub fn read(source: &str) -> Value {
     json!({
         "refusals": Vec::from_iter(refusals.iter().map(|finding| finding.worded(source))),
         "binds": binds,
+        "spends": moves::spent(&cell),
+        "drops": moves::dropped(&cell),
         "repeats": has_closure || has(&["for", "while", "loop", "iter", "into_iter"]),
         "defines": has(&["fn", "macro_rules", "mod", "include"]),
     })
@@ -102,6 +107,8 @@ mod tests {
             ("2^{10}", "exclusive or"),
             ("if a { 2 } else { 3 } ^ 2", "exclusive or"),
             ("2^n - 1", r#"eval("2^n - 1".given("n", &n))?"#),
+            (r#"let claim = "L \ne 7";"#, r#"so write r"L \ne 7""#),
+            (r#"s.keep("a\times b \\le 9")"#, r#"so write r"a\times b \le 9""#),
             ("let mut f = move |x: i64| x;", "as in fn f(x: i64) -> i64"),
             ("let (s, f) = (s(), |x| x);", "cannot keep a closure"),
         ] {
@@ -125,6 +132,7 @@ mod tests {
             "k / f( // as in Rust\n2); v\n.len() / 2 // as in Rust",
             "let f: fn(i64) -> bool = |x| x < 9; let v = s.map(|x| true); let m = a | b;",
             "{ let f = |x| x; } if let Some(x) = y {}",
+            r#"f(r"L \ne 7", "L \\ne 7", "a,b\ne,f", "x \next", "$a \times b$"); s.keep("a < 3,\nb < 9")"#,
             "f(3/2",
             "let",
         ] {
@@ -182,7 +190,8 @@ mod tests {
 
     #[test]
     fn only_the_top_level_binds() {
-        let cell = "let t: T = f(u)?; for x in y { let z = 1; } let (a, b) = g();";
+        let cell =
+            "let t: T = f(u)?; for x in y { let z = 1; } let (mut a, P { x: b, .. }, _) = g();";
         assert_eq!(read(cell)["binds"], json!(["t", "a", "b"]));
     }
 }
