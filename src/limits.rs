@@ -11,6 +11,9 @@ pub const TABLE_CELLS: u64 = 500_000_000;
 /// records, counterexamples and distinct semigroups.
 pub const LIST_ITEMS: usize = 10_000_000;
 
+/// Numbers in a file of generators.
+pub const LISTED_NUMBERS: usize = 100_000_000;
+
 /// Values of the variables on which the ranges of a sweep's other variables depend.
 pub const DEPENDENT_VALUES: u64 = 10_000_000;
 

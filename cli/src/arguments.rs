@@ -26,9 +26,14 @@ fn verb(name: &'static str, about: &'static str, example: &str) -> Command {
             flag(
                 "file",
                 "FILE",
-                "The rows of a CSV or TSV file with the columns a, b and c; - is standard input",
+                "The rows of a file: triples a, b, c, lists of generators, or any table; - is standard input",
             )
             .value_parser(value_parser!(PathBuf)),
+        )
+        .arg(
+            flag("as", "CONTENTS", "What the file holds, where it does not show that")
+                .value_parser(["triples", "generators", "table"])
+                .conflicts_with("over"),
         )
         .arg(
             flag("sample", "N", "Draw this many rows, uniformly and with replacement")

@@ -15,8 +15,11 @@ fn fields(verdict: &str, text: impl ToString) -> Value {
 
 pub fn check(arguments: &ArgMatches, out: &mut Output) -> Result<Status> {
     let statement = text(arguments, "STATEMENT");
-    let verdict =
-        searched(arguments, |first, later| first.conjecture(statement)?.check_with(later));
+    let verdict = searched(arguments, |first, later| {
+        first
+            .conjecture(statement)?
+            .check_with(&mut later.map(|sweep| sweep?.conjecture(statement)))
+    });
     report(verdict, arguments, out)
 }
 

@@ -25,10 +25,15 @@ fn open(path: &Path) -> Result<(&Path, Box<dyn Read>)> {
     Ok((path, Box::new(File::open(path).map_err(failed)?)))
 }
 
+fn contents(arguments: &ArgMatches) -> Option<&str> {
+    arguments.get_one::<String>("as").map(String::as_str)
+}
+
 /// All the rows as one sweep.
 pub fn whole(arguments: &ArgMatches) -> Result<Sweep> {
     let sweep = match arguments.get_one::<PathBuf>("file") {
-        Some(path) => open(path).and_then(|(name, input)| Sweep::from_input(name, input))?,
+        Some(path) => open(path)
+            .and_then(|(name, input)| Sweep::from_input(name, input, contents(arguments)))?,
         None => Sweep::over(text(arguments, "over"))?,
     };
     let sweep = match arguments.get_one::<u64>("sample").zip(arguments.get_one("seed")) {
@@ -49,7 +54,8 @@ pub fn in_batches<T>(
         return work(whole(arguments)?, &mut std::iter::empty());
     };
     let (name, input) = open(path)?;
-    let mut all = Sweep::batches(name, input)?.map(|batch| Ok(with_threads(batch?, arguments)));
+    let mut all = Sweep::batches(name, input, contents(arguments))?
+        .map(|batch| Ok(with_threads(batch?, arguments)));
     let first = all.next().ok_or_else(|| Error::Invalid(format!("{name:?} has no rows")))?;
     work(first?, &mut all)
 }

@@ -82,6 +82,21 @@ fn a_long_file_goes_through_in_batches() {
 }
 
 #[test]
+fn a_file_may_hold_generators_or_any_table() {
+    let (status, _, error) = run("echo 6 9 20 | propmod table --file -");
+    assert!(status == 2 && error.contains("add `--as generators`"), "{error}");
+    let (_, out, _) = run("echo 6 9 20 | propmod table --file - --as generators");
+    assert_eq!(out, "L,frobenius,genus,generators\n6,43,22,\"{6, 9, 20}\"\n");
+    let counts = "propmod count --over 'all S, g <= 9' --by g";
+    let (status, out, _) = run(&format!("{counts} | propmod check 'count < 100' --file -"));
+    assert!(status == 1 && out.starts_with("First counterexample: g = 9, count = 118."), "{out}");
+    // The first batch has integers only under x, and a later one has a fraction.
+    let triples = "propmod table --over 'b <= 400' --with 'x = if(b < 399, L, L + 1/2)'";
+    let (status, out, _) = run(&format!("{triples} | propmod check 'x = L' --file -"));
+    assert!(status == 1 && out.starts_with("First counterexample: a = 1, b = 399,"), "{out}");
+}
+
+#[test]
 fn a_count_of_nothing_is_zero() {
     for line in ["propmod count --over 'b <= 9, L > 9'", "echo a,b,c | propmod count --file -"] {
         assert_eq!(run(line), (0, "0\n".into(), String::new()));
@@ -91,7 +106,7 @@ fn a_count_of_nothing_is_zero() {
 #[test]
 fn standard_input_is_read_from_where_it_stands() {
     for more in ["", "--checkpoint saved"] {
-        let count = format!("(read first; propmod count --file - {more}) < t.csv");
+        let count = format!("(read first; propmod count --file - --as triples {more}) < t.csv");
         assert_eq!(run(&format!("printf '2,5\\n3,7\\n4,9\\n' > t.csv; {count}")).1, "2\n");
     }
 }

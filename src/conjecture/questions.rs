@@ -82,15 +82,22 @@ impl Conjecture {
 
     /// For the `propmod` command alone: [`check`](Self::check), going on with a file's later batches.
     #[doc(hidden)]
-    pub fn check_with(&self, later: &mut dyn Iterator<Item = Result<Sweep>>) -> Result<Verdict> {
-        let (mut sweep, claim) = (self.0.sweep.clone(), &self.0.formula);
-        let mut findings = Findings::default();
+    pub fn check_with(
+        &self,
+        later: &mut dyn Iterator<Item = Result<Conjecture>>,
+    ) -> Result<Verdict> {
+        let (mut own, mut findings) = (self.0.clone(), Findings::default());
         loop {
             let next = later.next().transpose()?;
-            findings.extend(&sweep, claim)?;
+            findings.extend(&own.sweep, &own.formula)?;
             match next {
-                Some(next) if findings.counterexample.is_none() => sweep = next,
-                _ => return sweep.report(findings, claim),
+                Some(Conjecture(next)) if findings.counterexample.is_none() => {
+                    if own.formula.program.is_probable() {
+                        next.formula.program.set_probable();
+                    }
+                    own = next;
+                }
+                _ => return own.sweep.report(findings, &own.formula),
             }
         }
     }

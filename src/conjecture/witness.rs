@@ -74,8 +74,7 @@ impl Witness {
             sides = sides.line(Some(format!("It is decided at {all}.")).into());
             side_values.extend(deciders.into_iter().map(|(name, value)| (name, value.to_string())));
         }
-        let mut values =
-            Vec::from_iter(row.named().map(|(name, value)| (name.into(), value.to_string())));
+        let mut values = row.written();
         if let Some(step) = &row.step {
             values.push(("stretch".into(), step.span.to_string()));
             let words = match &step.value {
@@ -111,9 +110,8 @@ impl Witness {
         let [l, frobenius] = [l, frobenius].map(brief);
         let start = match recursion_depth.as_ref().filter(|_| row.has_triple()) {
             Some(depth) => format!("{variables}, with L = {l}, recursion depth {depth}"),
-            None if variables.is_empty() || variables.starts_with("S = ") => {
-                format!("S = {subject:?}, with L = {l}")
-            }
+            None if variables.is_empty() => format!("S = {subject:?}, with L = {l}"),
+            None if variables.starts_with("S = ") => format!("{variables}, with L = {l}"),
             None => {
                 let subject =
                     row.generated().map_or_else(|| subject.clone(), |own| Example(Ok(own)));

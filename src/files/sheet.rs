@@ -9,9 +9,6 @@ use super::records::{Record, Records, decoded};
 use super::spelling::trimmed;
 use crate::{Error, Result};
 
-/// How much of a file is searched for its layout.
-const PREVIEW_BYTES: usize = 1 << 20;
-
 pub const NOT_UTF_8: &str = "is not UTF-8; save the file as CSV in UTF-8";
 
 /// What stands above a file's rows.
@@ -25,6 +22,9 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    /// How much of a file is searched for its layout.
+    pub const PREVIEW_BYTES: usize = 1 << 20;
+
     /// Gives the sheet and its rows. With `names`, only a line that has them all is a header, and a
     /// table without one starts at its first row of numbers. Errors call the input by `path`.
     pub fn open<R: Read>(
@@ -33,7 +33,7 @@ impl Sheet {
         names: &[&str],
     ) -> Result<(Sheet, impl Iterator<Item = Result<Record>> + use<R>)> {
         let (mut text, mut preview) = (decoded(input), Vec::new());
-        let start = text.by_ref().take(PREVIEW_BYTES as u64).read_to_end(&mut preview);
+        let start = text.by_ref().take(Self::PREVIEW_BYTES as u64).read_to_end(&mut preview);
         start.map_err(|cause| Error::file("read", path, cause))?;
         let mut lines = preview.split(|byte| matches!(byte, b'\r' | b'\n'));
         let first = lines.find(|line| !line.is_empty()).unwrap_or_default();
@@ -47,7 +47,7 @@ impl Sheet {
         let is_ours = names.is_empty()
             && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
             && (!layout.has_bars() || first.contains(&b','))
-            && is_as_written(&preview, preview.len() < PREVIEW_BYTES);
+            && is_as_written(&preview, preview.len() < Self::PREVIEW_BYTES);
         let layout = if is_ours { Layout::ours() } else { layout };
         let mut sheet = Sheet { layout, titles: Vec::new(), header: None, preview };
 

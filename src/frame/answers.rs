@@ -2,9 +2,11 @@
 
 use polars::prelude::*;
 
-use super::exact::{exact_column, summable, written_column};
+use super::datum::column_of_values;
+use super::exact::{exact_column, from_text, summable, written_column};
 use super::from_polars;
 use crate::arithmetic::{Exact, Number};
+use crate::files::table::Values;
 use crate::table::{Cells, Table};
 use crate::{Names, Result, Sweep, Trace};
 
@@ -20,6 +22,9 @@ pub(crate) fn frame_of(table: Result<Table>) -> Result<DataFrame> {
                 Vec::from_iter(floats.iter().map(|float| (!float.is_nan()).then_some(*float))),
             ),
             Cells::Floats(floats) => Float64Chunked::from_vec(name, floats).into_column(),
+            Cells::Of(data, rows) => {
+                summable(from_text(column_of_values(&name, Values::picked(&*data, &rows)))?)?
+            }
             Cells::Lines { text, .. } => written_column(
                 &name,
                 text.lines().map(|line| Some(line).filter(|line| !line.is_empty())),

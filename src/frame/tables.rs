@@ -1,21 +1,20 @@
 //! The methods that propmod adds to a polars frame, and reading one from a file.
 
 use super::{
-    Datum, Fit, Pivot, Typeset, View, b_file, csv, exact, from_polars, parquet, sealed, statistics,
-    uncached, verbs,
+    Datum, Fit, Pivot, Typeset, View, b_file, csv, exact, formulas, from_polars, parquet, sealed,
+    statistics, uncached, verbs,
 };
 use crate::arithmetic::Exact;
 use crate::error::too_large;
 use crate::text::brief;
-use crate::{AsFormula, Formula, Result, files};
+use crate::{AsFormula, Bounds, Conjecture, Formula, Observable, Result, Suggestions, files};
 use polars::prelude::{Column, DataFrame, IntoLazy, LazyFrame};
 use std::path::Path;
 
 /// What propmod adds to a polars `DataFrame`, apart from charts.
 ///
-/// An exact column is `Int64` if its values are integers whose sizes add up to less than 2⁶³.
-/// Otherwise it is an `Enum` of its
-/// values, such as `"3/2"` or a hundred digits, in rising order. polars sorts it and finds its
+/// An exact column is `Int64` if its values are integers whose sizes add up to less than 2⁶³. Otherwise
+/// it is an `Enum` of its values, such as `"3/2"` or a hundred digits, in rising order. polars sorts it and finds its
 /// extremes; the verbs here also compute with it.
 pub trait Tables: sealed::Sealed {
     /// Adds columns, as in `"d = b/c - F, genus"`. One with a root, a logarithm or π holds the
@@ -53,6 +52,26 @@ pub trait Tables: sealed::Sealed {
 
     /// The `count` of rows for each value of some columns or formulas, in rising order.
     fn count_by(&self, keys: impl AsFormula) -> Result<DataFrame>;
+
+    /// A statement to test on each row, as [`Sweep::conjecture`](crate::Sweep::conjecture) makes for a
+    /// range. A row with a null in a column that is read is left out, and the answer says so.
+    ///
+    /// ```
+    /// # use propmod::prelude::*;
+    /// let counts = Sweep::over("all S, g <= 12")?.count_by("g")?;
+    /// assert!(counts.conjecture("count <= 2^g")?.check()?.held());
+    /// # Ok::<(), propmod::Error>(())
+    /// ```
+    fn conjecture(&self, statement: impl AsFormula) -> Result<Conjecture>;
+
+    /// A number to study on each row, as by [`Sweep::quantity`](crate::Sweep::quantity).
+    fn quantity(&self, formula: impl AsFormula) -> Result<Observable>;
+
+    /// Bounds and identities in the other columns, as by [`Sweep::suggest`](crate::Sweep::suggest).
+    fn suggest(&self, quantity: impl AsFormula) -> Result<Suggestions>;
+
+    /// The linear bounds between two quantities, as by [`Sweep::bounds`](crate::Sweep::bounds).
+    fn bounds(&self, x: impl AsFormula, y: impl AsFormula) -> Result<Bounds>;
 
     /// A row for each value of `down` and a column for each value of `across`, with `value` in the
     /// cells, and nulls where there is no row.
@@ -155,6 +174,22 @@ impl Tables for DataFrame {
 
     fn pivot(&self, down: &str, across: &str, value: &str) -> Result<Pivot> {
         Pivot::new(self, [down, across, value])
+    }
+
+    fn conjecture(&self, statement: impl AsFormula) -> Result<Conjecture> {
+        formulas::sweep(self).conjecture(statement)
+    }
+
+    fn quantity(&self, formula: impl AsFormula) -> Result<Observable> {
+        formulas::sweep(self).quantity(formula)
+    }
+
+    fn suggest(&self, quantity: impl AsFormula) -> Result<Suggestions> {
+        formulas::sweep(self).suggest(quantity)
+    }
+
+    fn bounds(&self, x: impl AsFormula, y: impl AsFormula) -> Result<Bounds> {
+        formulas::sweep(self).bounds(x, y)
     }
 
     fn stack(&self, below: &DataFrame) -> Result<DataFrame> {

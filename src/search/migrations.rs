@@ -21,6 +21,7 @@ pub fn fingerprint<T: Resumable>(plan: &Plan, task: &T) -> String {
     note(&format!("{title} {} {count} {seed} false", plan.total));
     note(&format!("values;1;values;1;values;0 1 {}", triples.len()));
     triples.iter().flatten().for_each(|value| note(value));
+    plan.sweep.space.source.contents(&mut note);
     let is_truth =
         |name: &str| Invariant::ALL.iter().any(|one| one.is_truth_value() && one.name() == name);
     for probe in 0..PROBES {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::rows::column::Column;
+use super::rows::shape::Shape;
 use super::settings::Sweep;
 use crate::formula::{Op, Program, Prose};
 use crate::text::grouped;
@@ -38,12 +39,20 @@ impl Sweep {
     }
 
     /// The columns that tell a row from the others: the free variables, and a, b and c unless those
-    /// follow. A row without any has its generators.
+    /// follow. A row without any has its generators, and that of a table its first three columns.
     pub(crate) fn naming_columns(&self) -> Vec<Column> {
         let outline = &self.space.outline;
         let mut all = outline.usual_columns();
+        let elements = outline.elements.as_ref().map_or(0, |all| all.loops.len());
         match outline.labels.len() + if outline.labels_suffice { 0 } else { 3 } {
-            0 => Vec::from_iter(all.pop()),
+            0 if outline.shape == Shape::Numbers => {
+                let is_own = |column: &&Column| column.program().is_none();
+                self.columns.iter().filter(is_own).take(3).cloned().collect()
+            }
+            count if count == elements => {
+                all.drain(count..all.len().saturating_sub(1).max(count));
+                all
+            }
             count => all[..count].into(),
         }
     }

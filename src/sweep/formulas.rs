@@ -85,8 +85,21 @@ impl Sweep {
         for program in programs {
             sweep.asks_counts |= has_count(program);
             sweep.idle.retain(|(name, _)| !program.tree.reads_name(name));
+            sweep = sweep.reading([program]);
         }
         sweep
+    }
+
+    /// The sweep without the rows of a table in which these formulas would read an empty cell.
+    pub(crate) fn reading<'a>(mut self, programs: impl IntoIterator<Item = &'a Program>) -> Sweep {
+        for program in programs {
+            if let Some(source) = self.space.source.read_by(&program.tree) {
+                // A block has no columns.
+                (self.space.outline, self.space.source, self.unit) =
+                    (source.outline(), source, None);
+            }
+        }
+        self
     }
 
     /// Refuses a bad setting, and a name of the range that nothing uses.
@@ -129,7 +142,8 @@ impl Sweep {
         for item in columns.phrase()?.items() {
             let (name, value) = item.definition(&sweep.vocabulary())?;
             let formula = sweep.row_formula(&value, Phrase::value)?;
-            sweep = sweep.using([&formula.program]);
+            // A new column takes no rows away.
+            sweep = Sweep { space: sweep.space.clone(), ..sweep.using([&formula.program]) };
             if !sweep.has_column(&name) {
                 sweep.columns.push(Column::new((&name, Source::Formula(formula))));
             }

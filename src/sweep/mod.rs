@@ -1,4 +1,4 @@
-//! Which rows, in which order: ranges, families, samples and files of triples.
+//! Which rows, in which order: ranges, families, samples, files and tables.
 
 mod block;
 mod continuum;
@@ -29,7 +29,8 @@ pub(crate) use order::listed::LISTED;
 pub(crate) use order::plan::{Plan, shard_end};
 pub(crate) use order::walk::Visitor;
 pub(crate) use rows::column::{Cell, Column, Source};
-pub(crate) use rows::origin::Origin;
+#[cfg(feature = "frames")]
+pub(crate) use rows::dataset::{At, Dataset};
 pub(crate) use rows::row_formula::RowFormula;
 pub(crate) use rows::shape::{Shape, vocabulary_of};
 pub(crate) use rows::step::{Follow, Glimpse, Part};

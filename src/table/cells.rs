@@ -2,9 +2,10 @@
 
 use std::fmt::{Display, Write};
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use crate::error::{invalid, too_large};
+use crate::files::table::Data;
 use crate::files::{csv_cell, csv_header, csv_line};
 use crate::search::{Task, side_by_side};
 use crate::sweep::{Block, Cell, Column, Part, Plan, Row, RowFormula, Source};
@@ -21,6 +22,8 @@ pub enum Cells {
         text: String,
         count: usize,
     },
+    /// Some rows of a column of the user's table.
+    Of(Arc<dyn Data>, Vec<usize>),
 }
 
 impl Cells {
@@ -31,12 +34,14 @@ impl Cells {
             (Cells::Words(words), Cell::Exact(value)) if let Some(word) = value.to_i64() => {
                 words.push(word)
             }
+            (Cells::Of(_, rows), Cell::Of(_, row)) => rows.push(row),
             (_, Cell::Exact(value)) => self.push_line(value),
             (_, Cell::Set(text)) => self.push_line(text),
             (_, Cell::Blank) => self.push_line(""),
             // A column has one kind of value, so these are a column's first cell.
             (_, Cell::Truth(value)) => *self = Cells::Truths(vec![value]),
             (_, Cell::Float(value)) => *self = Cells::Floats(vec![value]),
+            (_, Cell::Of(data, row)) => *self = Cells::Of(data, vec![row]),
         }
     }
 
@@ -66,6 +71,7 @@ impl Cells {
             (Cells::Words(cells), Cells::Words(more)) => extend(cells, more, room)?,
             (Cells::Truths(cells), Cells::Truths(more)) => extend(cells, more, room)?,
             (Cells::Floats(cells), Cells::Floats(more)) => extend(cells, more, room)?,
+            (Cells::Of(_, rows), Cells::Of(_, more)) => extend(rows, more, room)?,
             (Cells::Lines { text, count }, Cells::Lines { text: more, count: added }) => {
                 text.try_reserve(more.len()).ok()?;
                 text.push_str(more);
@@ -88,6 +94,7 @@ impl Cells {
             Cells::Words(cells) => Box::new(cells.iter().map(i64::to_string)),
             Cells::Truths(cells) => Box::new(cells.iter().map(bool::to_string)),
             Cells::Floats(cells) => Box::new(cells.iter().map(float)),
+            Cells::Of(data, rows) => Box::new(rows.iter().map(|row| data.get(*row).csv())),
             Cells::Lines { text, .. } => Box::new(
                 text.lines()
                     .map(|line| if line.is_empty() { line.into() } else { csv_cell(line, false) }),
@@ -101,6 +108,7 @@ impl Cells {
             Cells::Words(cells) => cells.len(),
             Cells::Truths(cells) => cells.len(),
             Cells::Floats(cells) => cells.len(),
+            Cells::Of(_, rows) => rows.len(),
             Cells::Lines { text, count } => 2 * count + text.len() / 8,
         }
     }

@@ -42,6 +42,7 @@ impl Task for Lines<'_> {
                 Ok(Cell::Truth(value)) => write!(text, "{value}"),
                 Ok(Cell::Float(value)) => write!(text, "{value:?}"),
                 Ok(Cell::Set(set)) => text.write_str(&csv_cell(&set, false)),
+                Ok(Cell::Of(data, row)) => text.write_str(&data.get(row).csv()),
                 Ok(Cell::Blank) => Ok(()),
                 Err(error) => failure.set(error).map_err(|_| std::fmt::Error),
             },

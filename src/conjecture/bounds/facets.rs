@@ -173,7 +173,7 @@ impl Sweep {
         }
         facets.sort_by_key(|facet| (!facet.stays, std::cmp::Reverse(facet.attained)));
         let corners = whole.corners.into_iter().map(|corner| corner.point).collect();
-        Ok(Bounds { sweep: self.clone(), quantities, corners, facets })
+        Ok(Bounds { sweep: sweep.clone(), quantities, corners, facets })
     }
 }
 
@@ -209,7 +209,7 @@ impl Bounds {
             let mut line = format!("{},{attained},{stays}", csv_cell(shown, false));
             for (name, value) in cells {
                 header += &format!(",{}", csv_cell(&name, false));
-                line += &format!(",{value}");
+                line += &format!(",{}", csv_cell(&value, false));
             }
             lines.extend(lines.is_empty().then_some(header));
             lines.push(line);

@@ -45,6 +45,7 @@ pub fn variables(sweep: &Sweep) -> Result<&[String]> {
     sweep.needs_listed_c("a proof")?;
     sweep.can_run()?;
     let range = sweep.space.source.range().filter(|range| !range.variables.is_empty());
+    let range = range.filter(|_| sweep.space.outline.elements.is_none());
     let range = range.ok_or_else(|| refusal(sweep))?;
     if sweep.sample.is_some()
         || sweep.shard.1 > 1

@@ -191,6 +191,7 @@ impl Sweep {
         let target = self.row_formula(&quantity.phrase()?, Phrase::quantity)?;
         let sweep = self.using([&target.program]);
         let quantities = Quantities::of(self, target)?;
+        let sweep = sweep.reading(quantities.formulas.iter().map(|one| &one.program));
         let sweep = sweep.following(Follow::Ends(
             quantities.formulas.iter().map(|one| one.program.clone()).collect(),
         ));
@@ -255,7 +256,9 @@ impl Sweep {
             ],
             tested,
             list,
-            sweep: self.using([&search.quantities.formulas[0].program]),
+            sweep: self
+                .using([&search.quantities.formulas[0].program])
+                .reading(search.quantities.formulas.iter().map(|one| &one.program)),
         })
     }
 }

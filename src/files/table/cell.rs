@@ -1,8 +1,8 @@
 //! What one cell of a table may stand for. Its column decides what it does.
 
 use super::datum::{Datum, is_plain_number};
-use crate::files::Layout;
 use crate::files::spelling::{Digits, Spelling, is_failure, signed, spelling, trimmed, unwrapped};
+use crate::files::{Layout, csv_cell};
 use crate::text::is_written_number;
 
 /// What other programs write for a null.
@@ -44,6 +44,15 @@ pub enum Reading {
 /// Whether text needs quotes so as not to be taken for a number, or for the remains of one.
 pub fn could_be_misread(text: &str) -> bool {
     !is_plain_number(text) && !matches!(bare(text), Reading::Text | Reading::Truth(_))
+}
+
+impl Datum<'_> {
+    pub fn csv(self) -> String {
+        match self {
+            Datum::Text(text) => csv_cell(text, could_be_misread(text)),
+            other => other.to_string(),
+        }
+    }
 }
 
 pub fn reading(text: &str, is_quoted: bool, layout: &Layout) -> Reading {

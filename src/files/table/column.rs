@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::cell::{Reading, reading, unquoted};
 use super::datum::{Datum, Values};
+use super::lists::names_generators;
 use crate::Error;
 use crate::error::invalid;
 use crate::files::Layout;
@@ -176,6 +177,8 @@ impl Texts {
         // Where commas part the cells and points mark decimals, "3,5" is a list.
         let is_list =
             layout.delimiter == b',' && marks[0].contains(&',') && marks[1].contains(&'.');
+        // Nor do the commas and spaces in a column of generators belong to a number.
+        let is_list = is_list || names_generators(&self.name) && self.text.contains([',', ' ']);
         let Some(mut readings) = self.readings(layout).filter(|_| !is_list) else {
             return Ok(self.as_text());
         };

@@ -25,6 +25,7 @@ impl Datum<'_> {
     }
 
     /// The finite float that it is, or that it spells as `describe` does.
+    #[cfg(feature = "frames")]
     pub fn finite_float(self) -> Option<f64> {
         let float = match self {
             Datum::Float(float) => Some(float),
@@ -103,6 +104,7 @@ impl Data for Values {
     }
 }
 
+#[cfg(feature = "frames")]
 impl Values {
     /// Some rows of a column.
     pub fn picked(column: &dyn Data, rows: &[usize]) -> Values {

@@ -5,8 +5,15 @@
 mod cell;
 mod column;
 mod datum;
+mod further;
+mod lists;
 mod read;
 
+#[cfg(feature = "frames")]
 pub use cell::{could_be_misread, unquoted};
-pub use datum::{Data, Datum, Values, is_plain_number};
+#[cfg(feature = "frames")]
+pub use datum::is_plain_number;
+pub use datum::{Data, Datum, Values};
+pub use further::Further;
+pub use lists::{Lists, names_generators};
 pub use read::read;

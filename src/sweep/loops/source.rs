@@ -3,12 +3,15 @@
 use super::values::Axis;
 use crate::arithmetic::Exact;
 use crate::arithmetic::lanes::{self, EXACT};
-use crate::formula::{Program, Prose};
+use crate::formula::{Expr, Program, Prose};
 use crate::numerical::Threes;
 use crate::numerical::thin::Listing;
+use crate::sweep::rows::dataset::Dataset;
 use crate::sweep::rows::outline::Outline;
 use crate::{NumericalSemigroup, Result};
+use std::fmt::Display;
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 pub struct Range {
     /// b, a, c, and then the free ones.
@@ -95,6 +98,19 @@ pub trait RowSource: Send + Sync {
     /// Its a, b and c, if they were given one by one.
     fn listed(&self) -> &[[Exact; 3]] {
         &[]
+    }
+
+    /// Whatever else it was given one by one, for a checkpoint's fingerprint.
+    fn contents(&self, _note: &mut dyn FnMut(&dyn Display)) {}
+
+    /// Its columns, if it has any. Its outermost loop then runs over their rows.
+    fn dataset(&self) -> Option<&Arc<Dataset>> {
+        None
+    }
+
+    /// The same source once this tree is asked of it, if the tree reads new columns.
+    fn read_by(&self, _tree: &Expr) -> Option<Arc<dyn RowSource>> {
+        None
     }
 
     /// Its conditions, if it was given as text.

@@ -117,7 +117,10 @@ impl Space {
         let value = |outer: &Loop| {
             Some(format!("{} = {}", names.get(outer.variable)?, brief(&point[outer.variable])))
         };
-        let is_used = |outer: &&Loop| outer.variable >= FREE || shape == Shape::Triple;
+        let is_used = |outer: &&Loop| {
+            (outer.variable >= FREE || shape == Shape::Triple)
+                && !self.outline.is_element(outer.variable)
+        };
         match listed(self.loops[..levels].iter().filter(is_used).filter_map(value)) {
             place if place.is_empty() => error,
             place => error.at(format!("at {place}")),

@@ -10,3 +10,4 @@ pub mod sample;
 pub mod stepped;
 pub mod stretches;
 pub mod walk;
+pub mod within;

@@ -11,6 +11,7 @@ use super::parts::Parts;
 use super::sample::Sample;
 use super::stepped::Stepped;
 use super::walk::{Visitor, Walk};
+use super::within::Within;
 use crate::Result;
 use crate::error::invalid;
 use crate::sweep::loops::numbering::Numbering;
@@ -48,6 +49,8 @@ impl<'a> Plan<'a> {
             (None, None, None) => Box::new(Numbering::new(&sweep.space)?),
         };
         let parts = if sweep.has_every_c() { Box::new(Stepped::new(sweep, parts)?) } else { parts };
+        let has_elements = sweep.space.outline.elements.is_some();
+        let parts = if has_elements { Box::new(Within::new(sweep, parts)?) } else { parts };
         let total = parts.total();
         let (shard, shards) = sweep.shard;
         let range = shard_end(total, shard - 1, shards)..shard_end(total, shard, shards);

@@ -3,8 +3,8 @@
 use std::ops::{ControlFlow, Range};
 
 use super::flow::{Flow, ON};
-use crate::Result;
 use crate::arithmetic::lanes::Unit;
+use crate::formula::Program;
 use crate::numerical::thin::Member;
 use crate::numerical::tree::Node;
 use crate::semigroup::Flight;
@@ -12,11 +12,13 @@ use crate::sweep::block::Block;
 use crate::sweep::continuum::pair::Taker;
 use crate::sweep::continuum::stairs::Stairs;
 use crate::sweep::loops::source::{Made, Point};
-use crate::sweep::rows::row::Row;
+use crate::sweep::rows::elements::Elements;
+use crate::sweep::rows::row::{Record, Row};
 use crate::sweep::rows::row_formula::RowFormula;
 use crate::sweep::rows::shape::{A, B, FREE};
 use crate::sweep::rows::step::Glimpse;
 use crate::sweep::settings::Sweep;
+use crate::{Result, limits};
 
 /// What is done with the rows of a walk, until it breaks.
 pub(crate) trait Visitor {
@@ -67,6 +69,8 @@ pub struct Walk<'a> {
     /// With every rational c, what makes a pair's rows, and the indices of those that are wanted.
     stairs: Option<(Stairs, Vec<Flight>)>,
     pub window: Range<u128>,
+    /// With elements, a shift and a mask that make a semigroup's index that of its first row.
+    pub first_place: (u32, u128),
 }
 
 impl<'a> Walk<'a> {
@@ -75,12 +79,16 @@ impl<'a> Walk<'a> {
         let row = Row {
             stop: sweep.stop.clone(),
             threads: sweep.threads,
+            elements: (
+                outline.elements.iter().flat_map(|all| &all.loops).map(|own| own.slot).collect(),
+                0,
+            ),
             ..Row::blank(outline.shown(), &outline.labels)
         };
         let follow = sweep.follow.as_ref().filter(|_| sweep.has_every_c());
         let stairs = follow.map(|follow| (Stairs::of(sweep, follow), Vec::new()));
         let unit = unit.filter(|_| stairs.is_none());
-        Walk { sweep, unit, row, in_row: false, visitor, stairs, window: 0..0 }
+        Walk { sweep, unit, row, in_row: false, visitor, stairs, window: 0..0, first_place: (0, 0) }
     }
 
     /// An error of the work names its row.
@@ -139,7 +147,13 @@ impl<'a> Walk<'a> {
         {
             label.clone_from(value);
         }
-        Ok(self.stairs.is_some() || self.on_row(|walk| passes(&walk.sweep.filters, &walk.row))?)
+        if let Some((dataset, position)) = space.source.dataset().zip(point[0].to_i64()) {
+            let (dataset, position, subject) =
+                (dataset.clone(), position as usize, Default::default());
+            self.row.record = Some(Record { dataset, position, is_rough: true.into(), subject });
+        }
+        let has_many_rows = self.stairs.is_some() || space.outline.elements.is_some();
+        Ok(has_many_rows || self.on_row(|walk| passes(&walk.sweep.filters, &walk.row))?)
     }
 
     /// Visits a node of the tree, if the filters keep it.
@@ -164,6 +178,9 @@ impl<'a> Walk<'a> {
 
     #[inline(always)]
     fn offer(&mut self, filters: &[RowFormula]) -> Flow {
+        if let Some(elements) = &self.sweep.space.outline.elements {
+            return self.within(elements);
+        }
         self.on_row(|walk| match filters.is_empty() || passes(filters, &walk.row)? {
             true => walk.visitor.row(&walk.row),
             false => ON,
@@ -185,8 +202,49 @@ impl<'a> Walk<'a> {
             );
         }
         self.row.index = index;
-        self.on_row(|walk| walk.visitor.row(&walk.row))
+        match &self.sweep.space.outline.elements {
+            Some(elements) => self.within(elements),
+            None => self.on_row(|walk| walk.visitor.row(&walk.row)),
+        }
     }
+
+    /// Visits the rows of the semigroup that was made last.
+    #[inline(never)]
+    fn within(&mut self, elements: &Elements) -> Flow {
+        let first = self.row.index << self.first_place.0 & self.first_place.1;
+        (self.row.index, self.row.elements.1) = (first, 0);
+        self.on_row(|walk| match admits(&elements.gates, &walk.row)? {
+            true => walk.through(elements, 0, first),
+            false => ON,
+        })
+    }
+
+    /// Runs the loops from this level on. Each value of each takes the next index.
+    fn through(&mut self, elements: &Elements, level: usize, first: u128) -> Flow {
+        let Some(own) = elements.loops.get(level) else {
+            let is_kept = passes(self.sweep.own_filters(), &self.row)?;
+            return if is_kept { self.visitor.row(&self.row) } else { ON };
+        };
+        for value in own.values(&self.row)? {
+            self.row.index += 1;
+            (self.row.values[own.slot], self.row.elements.1) = (value, level + 1);
+            let is_early = level + 1 == elements.loops.len() && self.row.index < self.window.start;
+            if self.row.index - first > limits::LIST_ITEMS as u128 {
+                return Err(own.past_the_limit());
+            } else if self.row.index >= self.window.end
+                || !is_early
+                    && admits(&own.gates, &self.row)?
+                    && self.through(elements, level + 1, first)?.is_break()
+            {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        ON
+    }
+}
+
+fn admits(gates: &[Program], row: &Row) -> Result<bool> {
+    gates.iter().try_fold(true, |is_open, gate| Ok(is_open && gate.holds(row)?))
 }
 
 #[inline(never)]

@@ -4,6 +4,7 @@
 mod all;
 mod conditions;
 mod defaults;
+mod elements;
 mod every_c;
 mod extents;
 mod idle;
@@ -74,8 +75,10 @@ impl Sweep {
     }
 
     fn of_range(range: &Formula) -> Result<Sweep> {
+        let mut conditions = Conditions::read(&range.phrase()?)?;
+        let (elements, names) = (conditions.set_elements_apart()?, conditions.variables.clone());
         let Conditions { rows, variables, written, on_points, on_rows, columns, vocabulary, idle } =
-            Conditions::read(&range.phrase()?)?;
+            conditions;
         let mut sweep = match rows {
             Rows::All(false) => Sweep::of_all(Extents::new(written))?,
             Rows::All(true) => Sweep::census_by_genus(Extents::new(written))?,
@@ -97,6 +100,9 @@ impl Sweep {
             }
         };
         (sweep.space.outline.vocabulary, sweep.idle) = (Some(vocabulary.into()), idle);
+        if !elements.is_empty() {
+            sweep = sweep.with_elements(&names, &elements)?;
+        }
         // A name that a range defines is a column. A table's own L stays the multiplicity.
         for (name, program) in columns {
             if !sweep.has_column(&name) {

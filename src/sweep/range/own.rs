@@ -99,11 +99,23 @@ pub fn own_names(
             (Subject::All(own) | Subject::Defined(_, own, _), _) if own == name => continue,
             (Subject::Triples, _) if is_parameter(name) && !is_no_test => continue,
             (_, "S") if !is_no_test && given.interval().is_none() => continue,
+            // With constants alone, as in `1 <= q <= 3`, it may be a test of an invariant that we lack.
+            (Subject::All(_), _)
+                if !has_value
+                    && given
+                        .set
+                        .or(given.ends[1].filter(|_| given.ends[0].is_some()))
+                        .is_some_and(|own| {
+                            own.parts().filter_map(Expr::plain_name).any(|other| other != name)
+                        }) =>
+            {
+                None
+            }
             (Subject::All(_), _)
                 if (!has_value || is_no_test) && range.equations().all(|(own, _)| own != name) =>
             {
                 let advice = format!(
-                    "`all S` has no variable; test {name} inside the statement, as in `for all 1 <= {name} <= 5: …` or `for all {name} in gaps: …`"
+                    "`all S` has no variable but one that runs through a set of S, as in `{name} in gaps`; test {name} inside the statement, as in `for all 1 <= {name} <= 5: …`"
                 );
                 let error =
                     if is_symbol(name) { invalid!("{advice}") } else { built_in.unknown(name) };

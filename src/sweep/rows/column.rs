@@ -1,5 +1,7 @@
 //! Named quantities of a row.
 
+use std::sync::Arc;
+
 use super::row::Row;
 use super::row_formula::RowFormula;
 use super::shape::row_vocabulary;
@@ -7,6 +9,7 @@ use super::step::{Part, Step};
 use crate::Result;
 use crate::arithmetic::{Exact, Number, Real};
 use crate::error::invalid;
+use crate::files::table::Data;
 use crate::formula::{Kind, Phrase, Place, Program, rational};
 use crate::text::brief;
 
@@ -19,6 +22,8 @@ pub enum Cell {
     Set(String),
     /// No value, as for the upper end of a step that has none.
     Blank,
+    /// This row of a column of the user's table, whatever it holds.
+    Of(Arc<dyn Data>, usize),
 }
 
 impl Cell {
@@ -107,6 +112,12 @@ impl Column {
 
     pub fn cell(&self, row: &Row) -> Result<Cell> {
         Ok(match &self.source {
+            Source::At(place)
+                if let Some(record) = &row.record
+                    && let Some(data) = record.dataset.data(*place) =>
+            {
+                Cell::Of(data.clone(), record.position)
+            }
             Source::At(place) if self.is_truth_value() => {
                 Cell::Truth(row.number(*place)? == Exact::ONE)
             }
@@ -124,7 +135,8 @@ impl Column {
             Cell::Exact(value) => Ok(value),
             Cell::Truth(value) => Ok(i64::from(value).into()),
             Cell::Float(value) => Ok(Exact::from_f64(value)),
-            Cell::Set(_) | Cell::Blank => {
+            Cell::Of(..) if let Source::At(place) = self.source => row.number(place),
+            Cell::Set(_) | Cell::Blank | Cell::Of(..) => {
                 Err(invalid!("{} is a set, but a number is needed here", brief(&self.name)))
             }
         }

@@ -1,9 +1,10 @@
-//! The columns that give each row of a frame its semigroup: a, b and c, the set `generators`, or the
+//! The columns that give each row of a table its semigroup: a, b and c, a list of generators, or the
 //! generators n1, n2, ….
 
 use crate::arithmetic::Exact;
 use crate::error::{invalid, too_large};
-use crate::formula::{Place, Set};
+use crate::files::table::names_generators;
+use crate::formula::{Entry, Kind, Meaning, Place, Set, Vocabulary};
 use crate::notice::NOTE;
 use crate::numerical::Subject;
 use crate::semigroup::Invariant;
@@ -17,8 +18,18 @@ pub struct Origin {
 }
 
 impl Origin {
-    /// `find` gives the place of a column of exact numbers, and `set` is that of the set `generators`.
-    pub fn among(find: impl Fn(&str) -> Option<Place>, set: Option<Place>) -> Option<Origin> {
+    /// The entries of the vocabulary are a table's columns.
+    pub fn among(table: &Vocabulary) -> Option<Origin> {
+        let place = |entry: &Entry| match entry.meaning {
+            Meaning::Slot(place) => Some((entry.names[0].clone(), place)),
+            _ => None,
+        };
+        let find =
+            |name: &str| Some(place(table.find(name).filter(|own| own.kind < Kind::Real)?)?.1);
+        let sets = table.entries.iter().filter(|own| own.kind == Kind::Set).filter_map(place);
+        let set = sets.clone().find(|(name, _)| names_generators(name));
+        // A table's only lists are generators, unless their name says otherwise.
+        let only = Vec::from_iter(sets.filter(|(name, _)| !table.is_built_in(name)));
         let named = |name: String| find(&name).map(|place| (name, place));
         let triple = ["a", "b", "c"].into_iter().map(|name| named(name.into())).collect();
         let mut columns = Vec::from_iter((1..).map_while(|i| named(format!("n{i}"))));
@@ -29,14 +40,12 @@ impl Origin {
         let is_sure = find("recursion_depth").is_some();
         match (triple, set) {
             (Some(columns), _) if is_sure => Some(Origin { columns, checks: Vec::new() }),
-            (_, Some(set)) => {
-                Some(Origin { columns: vec![("generators".into(), set)], checks: Vec::new() })
-            }
+            (_, Some(set)) => Some(Origin { columns: vec![set], checks: Vec::new() }),
             (Some(columns), _) => {
                 let has_both = ["L", "frobenius"].iter().all(|name| find(name).is_some());
                 Some(Origin { columns, checks: if has_both { checks } else { Vec::new() } })
             }
-            _ if columns.len() < 2 => None,
+            _ if columns.len() < 2 => (only.len() == 1).then_some(Origin { columns: only, checks }),
             _ => {
                 columns.extend(named("n_last".into()));
                 Some(Origin { columns, checks })
@@ -45,7 +54,7 @@ impl Origin {
     }
 
     pub fn is_triple(&self) -> bool {
-        self.columns[0].0 == "a"
+        self.columns.len() == 3 && self.columns[0].0 == "a"
     }
 
     pub fn places(&self) -> impl Iterator<Item = Place> {
@@ -56,7 +65,8 @@ impl Origin {
     pub fn note(&self) -> Option<String> {
         let names =
             listed(self.columns.iter().map(|(name, _)| name.replace("n_last", "…, n_last")));
-        (self.columns[0].0 == "n1").then(|| format!("{NOTE}the invariants are those of ⟨{names}⟩."))
+        let is_plain = self.is_triple() || names_generators(&names);
+        (!is_plain).then(|| format!("{NOTE}the invariants are those of ⟨{names}⟩."))
     }
 
     pub fn subject(
@@ -65,11 +75,14 @@ impl Origin {
         set: &dyn Fn(Place) -> Result<Set>,
     ) -> Result<Subject> {
         let mut values = match &self.columns[..] {
-            [(_, only)] => set(*only)?.listed()?.marks().cloned().collect(),
+            [(_, only)] => match set(*only)? {
+                list if list.size()?.is_some() => list.terms(None, None)?.collect(),
+                semigroup => return semigroup.subject(),
+            },
             _ => self.places().map(cell).collect::<Result<Vec<_>>>()?,
         };
         let subject = match (&self.columns[self.columns.len() - 1].0[..], &values[..]) {
-            ("c", [a, b, c]) => Subject::of_triple(&[a, b, c].map(Exact::clone))?,
+            (_, [a, b, c]) if self.is_triple() => Subject::of_triple(&[a, b, c].map(Exact::clone))?,
             (name, all) => {
                 if let ("n_last", [.., before, next, last]) = (name, all) {
                     values.extend(steps([before, next, last])?);
@@ -82,11 +95,12 @@ impl Origin {
             if let Some(kept) = cell(*place).ok().filter(|kept| *kept != found) {
                 let (name, found, kept) = (which.name(), brief(found), brief(kept));
                 let why = match self.is_triple() {
-                    true => "a, b and c are not those of its inequality",
-                    false => "n1, n2, … are not all the generators",
+                    true => "columns a, b and c are not those of its inequality",
+                    false if self.columns.len() == 1 => "lists are not the generators",
+                    false => "columns n1, n2, … are not all the generators",
                 };
                 return Err(invalid!(
-                    "{subject:?} has {name} = {found}, but the frame says {kept}; its columns {why}"
+                    "{subject:?} has {name} = {found}, but the table says {kept}; its {why}"
                 ));
             }
         }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::column::{Column, Source};
+use super::elements::Elements;
 use super::shape::{FIELDS, FREE, Shape};
 use super::step::{Continuum, Part};
 use crate::formula::{Place, Vocabulary};
@@ -30,6 +31,8 @@ pub struct Outline {
     pub has_threes: bool,
     /// The bounds on c, if it runs through every rational. A point is then a pair a and b.
     pub continuum: Option<Arc<Continuum>>,
+    /// Those of its labels that run inside each semigroup.
+    pub elements: Option<Arc<Elements>>,
     /// What its checkpoints say beside its conditions.
     pub tag: &'static str,
 }
@@ -38,6 +41,10 @@ impl Outline {
     /// Its shape as users see it.
     pub fn shown(&self) -> Shape {
         if self.has_letters && self.shape == Shape::Triple { Shape::Set } else { self.shape }
+    }
+
+    pub fn is_element(&self, slot: usize) -> bool {
+        self.elements.as_ref().is_some_and(|all| all.loops.iter().any(|own| own.slot == slot))
     }
 
     /// Whether the points of its loops can go in blocks.

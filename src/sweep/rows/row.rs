@@ -1,7 +1,9 @@
 //! One row of a sweep: the values of its variables, and its semigroup.
 
+use super::dataset::{At, Dataset};
 use super::shape::{A, B, C, FIELDS, FREE, NO_SEMIGROUP, Shape, no_triple};
 use super::step::Step;
+use std::cell::{Cell, OnceCell};
 use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -9,7 +11,7 @@ use std::sync::atomic::AtomicBool;
 
 use crate::arithmetic::Exact;
 use crate::error::invalid;
-use crate::formula::{Memory, Place};
+use crate::formula::{Memory, Place, Source, rational};
 use crate::numerical::Subject;
 use crate::numerical::tree::Node;
 use crate::semigroup::{Basics, Invariant, Parameters, first_invariants};
@@ -26,6 +28,24 @@ pub struct Landmarks {
     pub l: Option<Exact>,
     pub recursion_depth: Option<Exact>,
     pub frobenius: Option<Exact>,
+}
+
+/// So many cells of a table's row name it.
+const NAMING_CELLS: usize = 8;
+
+/// A row's place in a table.
+pub struct Record {
+    pub dataset: Arc<Dataset>,
+    pub position: usize,
+    /// See [`At`].
+    pub is_rough: Cell<bool>,
+    pub subject: OnceCell<Result<Subject>>,
+}
+
+impl Record {
+    pub fn at(&self) -> At<'_> {
+        At { dataset: &self.dataset, row: self.position, is_rough: self.is_rough.get() }
+    }
 }
 
 /// A walk has one, which becomes each of its rows in turn.
@@ -53,6 +73,9 @@ pub struct Row {
     pub(in crate::sweep) place: usize,
     /// The values of c that it stands for, if c runs through every rational.
     pub step: Option<Step>,
+    pub(in crate::sweep) record: Option<Record>,
+    /// The slots of the variables that run inside its semigroup, and how many of them have a value.
+    pub(in crate::sweep) elements: (Vec<usize>, usize),
 }
 
 impl Row {
@@ -71,6 +94,8 @@ impl Row {
             block: None,
             place: 0,
             step: None,
+            record: None,
+            elements: (Vec::new(), 0),
         }
     }
 
@@ -119,6 +144,7 @@ impl Row {
         match (self.at_hand(place), place) {
             (Some(value), _) => Ok(value.clone()),
             (None, Place::Invariant(which)) => self.invariant(which),
+            _ if let Some(record) = &self.record => rational(&record.at().value(place)?),
             _ => Err(invalid!("this row has no such number")),
         }
     }
@@ -134,11 +160,19 @@ impl Row {
         self.shape == Shape::Triple
     }
 
+    /// Its place in a table, if that is all that it has.
+    pub(in crate::sweep) fn of_table(&self) -> Option<&Record> {
+        self.record.as_ref().filter(|_| self.shape == Shape::Numbers)
+    }
+
     /// Its semigroup, of whichever type.
     pub fn subject(&self) -> Result<Subject> {
         match (&self.node, &self.subject) {
             (Some(node), _) => Ok(Subject::Small(node.small())),
             (_, Some(subject)) => Ok(subject.clone()),
+            _ if let Some(record) = self.of_table() => {
+                record.subject.get_or_init(|| record.at().semigroup()).clone()
+            }
             _ => Ok(Subject::Inequality(self.solved()?.into())),
         }
     }
@@ -150,9 +184,9 @@ impl Row {
         self.subject().ok()?.numerical().ok().map(Subject::Generated)
     }
 
-    /// The same, if it has no variables to go by, as in `all S`.
+    /// The same, if that has no variables to go by, as in `all S`.
     pub fn of_all(&self) -> Option<Subject> {
-        self.label_names.is_empty().then(|| self.generated())?
+        (self.label_names.len() == self.elements.0.len()).then(|| self.generated())?
     }
 
     fn solved(&self) -> Result<Semigroup> {
@@ -167,6 +201,7 @@ impl Row {
         Ok(match (&self.node, &self.subject) {
             (Some(node), _) => node.has(x),
             (_, Some(subject)) => subject.has(x),
+            _ if self.of_table().is_some() => self.subject()?.has(x),
             _ => self.solved()?.has(x),
         })
     }
@@ -174,6 +209,7 @@ impl Row {
     fn invariant(&self, invariant: Invariant) -> Result<Exact> {
         match self.block.as_ref().and_then(|block| block.get(invariant)) {
             Some(values) => Ok(values.word(self.place).into()),
+            None if self.of_table().is_some() => self.subject()?.invariant(invariant),
             None if invariant.is_of_triple() && !self.has_triple() => {
                 Err(invalid!("{}", no_triple(self.shape)))
             }
@@ -189,10 +225,23 @@ impl Row {
 
     /// The labels and the fields, under the names of their columns.
     pub fn named(&self) -> impl Iterator<Item = (&str, &Exact)> {
-        let labels = self.label_names.iter().map(String::as_str).zip(&self.values[FREE..]);
         let shown = FIELDS.into_iter().filter(|(name, _)| self.shape.has(name));
         let shown = shown.filter(|(name, _)| *name != "c" || !self.is_limit());
-        labels.chain(shown.filter_map(|(name, place)| Some((name, self.at_hand(place)?))))
+        self.labels().chain(shown.filter_map(|(name, place)| Some((name, self.at_hand(place)?))))
+    }
+
+    fn labels(&self) -> impl Iterator<Item = (&str, &Exact)> {
+        let (slots, given) = &self.elements;
+        let all =
+            self.label_names.iter().zip(FREE..).filter(|(_, at)| !slots[*given..].contains(at));
+        all.map(|(name, slot)| (&name[..], &self.values[slot]))
+    }
+
+    /// The same as text, and then its cells in a table.
+    pub fn written(&self) -> Vec<(String, String)> {
+        let cells = self.record.iter().flat_map(|own| own.dataset.cells(own.position));
+        let named = self.named().map(|(name, value)| (name.into(), value.to_string()));
+        named.chain(cells.map(|(name, cell)| (name.into(), cell.to_string()))).collect()
     }
 }
 
@@ -200,14 +249,20 @@ impl Row {
 impl fmt::Debug for Row {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(semigroup) = self.of_all() {
-            return write!(f, "S = {semigroup:?}");
+            write!(f, "S = {semigroup:?}")?;
+            return self.labels().try_for_each(|(name, x)| write!(f, ", {name} = {}", brief(x)));
+        } else if let Some(Record { dataset, position, .. }) = self.of_table() {
+            let cell = |(name, cell)| format!("{} = {}", brief(name), brief(cell));
+            let mut cells = dataset.cells(*position).map(cell);
+            f.write_str(&listed(cells.by_ref().take(NAMING_CELLS)))?;
+            return f.write_str(cells.next().map_or("", |_| ", …"));
         }
         let limit = self.step.as_ref().filter(|step| step.is_limit).map(|step| match &step.c {
             Some(c) => format!("c → {}", brief(c)),
             None => format!("c towards an end of {}", step.span),
         });
         let parameters = if self.has_triple() { 3 - limit.iter().count() } else { 0 };
-        let all = self.named().take(self.label_names.len() + parameters);
+        let all = self.named().take(self.labels().count() + parameters);
         f.write_str(&listed(
             all.map(|(name, value)| format!("{name} = {}", brief(value))).chain(limit),
         ))

@@ -6,7 +6,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use crate::Result;
 use crate::arithmetic::{Exact, Interval, Number, Real};
-use crate::formula::{self, Kind, Means, Memory, Object, Place, Program, Word};
+use crate::error::invalid;
+use crate::formula::{self, Kind, Means, Memory, Object, Place, Program, Set, Word};
 use crate::numerical::Subject;
 
 #[derive(Clone)]
@@ -46,8 +47,24 @@ impl formula::Source for Row {
     }
 
     fn value(&self, place: Place) -> Result<Real> {
-        self.number(place).map(Real::from)
+        match (place, &self.record) {
+            (Place::Column(_), Some(record)) => record.at().value(place),
+            _ => self.number(place).map(Real::from),
+        }
     }
+
+    fn set(&self, place: Place) -> Result<Set> {
+        self.record.as_ref().ok_or_else(|| invalid!("there is no set here"))?.at().set(place)
+    }
+}
+
+/// A quantity takes a table's floats as they stand, while a decision allows for their rounding.
+#[inline(always)]
+fn as_stored<T>(row: &Row, work: impl FnOnce() -> T) -> T {
+    row.record.iter().for_each(|record| record.is_rough.set(false));
+    let value = work();
+    row.record.iter().for_each(|record| record.is_rough.set(true));
+    value
 }
 
 impl RowFormula {
@@ -69,7 +86,11 @@ impl RowFormula {
 
     #[inline(always)]
     pub fn value(&self, row: &Row) -> Result<Real> {
-        if self.is_real() { self.program.value(row) } else { self.rational(row).map(Real::from) }
+        if self.is_real() {
+            as_stored(row, || self.program.value(row))
+        } else {
+            self.rational(row).map(Real::from)
+        }
     }
 
     #[inline(always)]
@@ -99,7 +120,7 @@ impl RowFormula {
     }
 
     pub fn any(&self, row: &Row) -> Result<Object> {
-        self.program.any(row)
+        as_stored(row, || self.program.any(row))
     }
 
     /// The values of the variables that settle its quantifiers.

@@ -4,8 +4,14 @@ use crate::Result;
 use crate::error::invalid;
 use crate::files::spelling::{is_failure, numeric};
 use crate::files::{Record, Sheet};
+use crate::notice::remedy;
 use crate::semigroup::Invariant;
 use crate::text::{brief, counted, listed};
+
+/// How to say what a file holds, where the user is typing.
+pub fn read_as(contents: &str) -> String {
+    remedy(format!("use `Sweep::from_file_as(…, {contents:?})`"), format!("add `--as {contents}`"))
+}
 
 #[derive(Default)]
 pub struct Columns {
@@ -68,7 +74,10 @@ impl Columns {
                 "" => "this column".into(),
                 name => format!("the column {:?}", brief(name)),
             };
-            let remedy = "name that column c, or add a column c of ones";
+            let remedy = format!(
+                "name that column c, or add a column c of ones; for rows that are no triples, {}",
+                read_as("table")
+            );
             Some((
                 position,
                 format!(

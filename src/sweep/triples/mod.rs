@@ -11,6 +11,7 @@ use crate::error::invalid;
 use crate::files::{self, NOT_UTF_8, Record, Sheet};
 use crate::{Result, Semigroup};
 use columns::Columns;
+pub(super) use columns::read_as;
 
 /// The semigroups of a CSV or TSV file, one at a time and in constant memory. It ends at the first
 /// error, which names the line, the column and the cause.
@@ -30,21 +31,27 @@ use columns::Columns;
 pub fn read_triples(
     path: impl AsRef<Path>,
 ) -> Result<impl Iterator<Item = Result<Semigroup>> + 'static> {
-    let triples = read(path.as_ref(), files::open(path.as_ref())?)?;
-    Ok(triples.map(|triple| triple.map(Semigroup::of)))
+    let (_, rows) = read(path.as_ref(), files::open(path.as_ref())?)?;
+    Ok(rows.map(|row| row.map(|(triple, _)| Semigroup::of(triple))))
 }
 
-/// The triples in the rest of the input. Errors call it by `path`.
+/// A triple, and the line that it stands in.
+pub(super) type Line = ([Exact; 3], Record);
+
+/// The triples in the rest of the input, after what stands above them. Errors call it by `path`.
 pub(super) fn read<R: Read>(
     path: &Path,
     input: R,
-) -> Result<impl Iterator<Item = Result<[Exact; 3]>> + use<R>> {
+) -> Result<(Sheet, impl Iterator<Item = Result<Line>> + use<R>)> {
     let (sheet, rows) = Sheet::open(path, input, &["a", "b"])?;
     let (place, delimiter, mut failed) = (format!("{path:?}"), sheet.layout.delimiter, false);
     let columns = Columns::of(&sheet).map_err(|error| error.at(&place))?;
-    let triple = move |row| triple(&columns, &row, delimiter).map_err(|error| error.at(&place));
+    let triple = move |row| match triple(&columns, &row, delimiter) {
+        Ok(triple) => Ok(triple.map(|triple| (triple, row))),
+        Err(error) => Err(error.at(&place)),
+    };
     let triples = rows.filter_map(move |row| row.and_then(&triple).transpose());
-    Ok(triples.take_while(move |triple| !std::mem::replace(&mut failed, triple.is_err())))
+    Ok((sheet, triples.take_while(move |triple| !std::mem::replace(&mut failed, triple.is_err()))))
 }
 
 /// The row's triple, unless it is a comment. Cells that are not read may be in any encoding.

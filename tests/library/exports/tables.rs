@@ -190,6 +190,6 @@ fn a_frame_computes_invariants_from_its_generators() -> Result<()> {
     let steps = df!("n1" => [7], "n2" => [9], "n_last" => [13]).unwrap().define("x = F")?;
     assert_eq!(steps["x"].i64().unwrap().get(0), Some(19));
     let short = df!("n1" => [5], "n2" => [7], "L" => [5], "frobenius" => [13]).unwrap();
-    assert_refused(short.define("genus"), "has frobenius = 23, but the frame says 13");
+    assert_refused(short.define("genus"), "has frobenius = 23, but the table says 13");
     Ok(())
 }

@@ -44,3 +44,50 @@ fn a_count_is_the_same_on_any_threads_and_in_shards() -> Result<()> {
     crate::assert_refused(other, "a different search");
     Ok(())
 }
+
+#[test]
+fn the_rows_of_elements_are_those_of_a_plain_loop() -> Result<()> {
+    for range in [
+        "all S, g <= 11",
+        "all S, proportionally modular, g <= 9",
+        "all S, symmetric, F <= 17",
+        "S = <k, k + 3, k + 7>, 2 <= k <= 20",
+        "b <= 15, c in {1, 3/2}",
+    ] {
+        let mut wanted = Vec::new();
+        for row in Sweep::over(range)?.rows()? {
+            let s = row?.semigroup()?;
+            wanted.extend(s.gaps().filter(|x| x.bit(0)).map(|x| format!("{s:?} {x}")));
+        }
+        let (sweep, mut found) = (Sweep::over(format!("{range}, x in gaps, x odd"))?, Vec::new());
+        for row in sweep.rows()? {
+            let row = row?;
+            let (_, x) = row.variables().into_iter().find(|(name, _)| name == "x").unwrap();
+            found.push(format!("{:?} {x}", row.semigroup()?));
+        }
+        assert_eq!(found, wanted, "{range}");
+        let kept = Sweep::over(format!("{range}, x in gaps"))?.keep("x odd")?;
+        assert_eq!(kept.threads(3).count()?, wanted.len() as u64, "{range}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_search_of_elements_has_shards_and_names_its_row() -> Result<()> {
+    let (folder, claim) = (tempfile::tempdir().unwrap(), "x != 17 or m != 7 or e != 3");
+    let range = Sweep::over("all S, g <= 16, x in PF")?;
+    let whole = range.conjecture(claim)?.check()?;
+    let each = Sweep::over("all S, g <= 16")?.conjecture(format!("for all x in PF: {claim}"))?;
+    let first = each.check()?.refuted_by()?.semigroup()?;
+    assert_eq!(whole.refuted_by()?.semigroup()?, first);
+    assert!(whole.to_string().contains("⟩, x = 17, with L = 7"), "{whole}");
+    let files = [1, 2, 3].map(|shard| folder.path().join(shard.to_string()));
+    for (file, shard) in files.iter().zip(1..) {
+        range.shard(shard, 3).checkpoint(file).conjecture(claim)?.check()?;
+    }
+    assert_eq!(range.merge(&files).conjecture(claim)?.check()?.to_string(), whole.to_string());
+    crate::assert_refused(Sweep::over("b <= 9, x in gaps")?.sample(5, 1).count(), "no samples");
+    let family = Sweep::over("S = <k, k + 1>, k >= 2, x in gaps")?.conjecture("x = 1")?.prove();
+    assert!(!family.is_ok_and(|verdict| verdict.held()));
+    Ok(())
+}

@@ -10,7 +10,14 @@ use crate::assert_refused;
 fn read(bytes: impl AsRef<[u8]>) -> Result<String> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
-    Ok(rows(&Sweep::from_file(&file)?)?.join(", "))
+    let read = |sweep: Result<Sweep>| Ok(rows(&sweep?)?.join(", "));
+    let said: Result<String> = read(Sweep::from_file_as(&file, "triples"));
+    // Unasked, triples are the same triples or a question.
+    match read(Sweep::from_file(&file)) {
+        Err(error) if error.to_string().contains("may be generators or triples") => {}
+        found => assert!(said.is_err() || found == said, "{found:?}"),
+    }
+    said
 }
 
 #[test]

@@ -6,6 +6,9 @@ mod checkpoints;
 mod conjectures;
 mod every_c;
 mod files;
+#[cfg(feature = "frames")]
+mod frames;
+mod generators;
 mod groups;
 mod layers;
 mod loops;
