@@ -122,6 +122,10 @@ fn answer(reading: Reading) -> Result<Answer> {
         (false, true) => {
             Answer(sweep.quantity(&formula)?.formula()?.content(), rust("quantity", "formula"))
         }
+        #[cfg(feature = "frames")]
+        (false, false) if sweep.has_every_c() => {
+            Answer(sweep.quantity(&formula)?.steps()?.content(), rust("quantity", "steps"))
+        }
         (false, false) => match &sweep.first_values(&bound, ROWS + 1)?[..] {
             [(_, value)] => {
                 let both = format!("{} where {}", formula.text(), range.text());

@@ -9,7 +9,7 @@ use polars::prelude::DataFrame;
 use super::stretch::{Stretch, keys};
 use super::{Datum, Tables, View};
 use crate::error::{invalid, too_large};
-use crate::formula::{Expr, Prose};
+use crate::formula::{Expr, Kind, Prose};
 use crate::text::{brief, counted, listed};
 use crate::{Observable, Result, files};
 
@@ -104,6 +104,9 @@ impl Steps {
             let given =
                 choice.iter().map(|(name, value)| format!("{} = {value}", Expr::name(name).tex()));
             let (quantity, given) = (self.quantity.tex().replace(r"\_", r"\ "), listed(given));
+            let is_statement = self.quantity.kind == Kind::Truth && !self.quantity.args.is_empty();
+            let quantity =
+                if is_statement { format!(r"\left({quantity}\right)") } else { quantity };
             [
                 quantity,
                 format!("= \\begin{{cases}}\n{lines}\n\\end{{cases}}"),

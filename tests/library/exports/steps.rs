@@ -105,3 +105,64 @@ fn steps_are_drawn_on_any_axes_or_refused_in_a_sentence() -> Result<()> {
     }
     svg(&kinds().stack(&step("4", Some("5"), "()"))?.step_map("a", "y")).map(drop)
 }
+
+fn steps(quantity: &str, range: &str) -> Result<propmod::Steps> {
+    Sweep::over(range)?.quantity(quantity)?.steps()
+}
+
+fn cases(steps: &propmod::Steps) -> Result<String> {
+    super::saved_text("cases.tex", |path| steps.save(path))
+}
+
+#[test]
+fn exported_cases_read_back_as_the_quantity() -> Result<()> {
+    for (quantity, bounds) in
+        [("L", "c in Q"), ("F", "c in Q, 1 < c <= 7"), ("ceil(c)/L", "c in [1/2, 3]")]
+    {
+        let range = format!("a = 5, b = 13, {bounds}");
+        let text = cases(&steps(quantity, &range)?)?;
+        assert!(text.starts_with("% Needs \\usepackage{amsmath}.\n% "), "{text}");
+        assert!(text.ends_with("\\end{cases}\n\\qquad (a = 5,\\ b = 13)\n"), "{text}");
+        let body = &text[text.find(r"\begin").unwrap()..text.find(r"\qquad").unwrap()];
+        let statement = format!("{quantity} = {body}");
+        let grid = format!("{range}, 1 <= k <= 1000")
+            .replace("c in Q", "c > 0")
+            .replace("c in [1/2, 3]", "2c >= 1, c <= 3");
+        let grid = grid.replace("1 < c <= 7", "k > 120, k <= 840") + ", c = k/120";
+        assert!(Sweep::over(grid)?.conjecture(statement)?.check()?.held(), "{text}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_cell_of_mathematics_shows_the_cases() -> Result<()> {
+    let cell =
+        propmod::math_cell(r"$L$ for $a = 33, b = 53, c \in \mathbb{Q}$")?.to_evcxr().unwrap();
+    for part in [
+        "\n  53  if 0 < c < 1/45\n",
+        "\n  13  if 5/13 <= c < 6/5\n",
+        "\n   1  if c >= 33\n",
+        r#".quantity("L")?.steps()?"#,
+        r"\[L = \begin{cases}",
+        r"13 &amp; \text{if } 5/13 \le c &lt; 6/5 \\",
+    ] {
+        assert!(cell.contains(part), "{cell}");
+    }
+    Ok(())
+}
+
+#[test]
+fn each_pair_has_its_cases_and_too_many_make_a_table() -> Result<()> {
+    let two = steps("L", "a in {2, 3}, b = 5, c in Q")?;
+    assert_eq!(cases(&two)?.matches(r"L &= \begin{cases}").count(), 2);
+    assert!(two.to_string().contains("\nFor a = 3, b = 5:\n  5  if 0 < c < 1/2\n"), "{two}");
+    assert!(cases(&steps("sqrt(L)", "a = 2, b = 5, c in Q")?)?.contains(r"\approx 1.732"));
+
+    let many = steps("L", "a = 52, b = 53, c in Q")?;
+    assert_refused(cases(&many), "53 steps are too much for a page of cases");
+    assert!(many.to_evcxr().unwrap().contains("53 rows × 6 columns"));
+    let csv = super::saved_text("steps.csv", |path| many.save(path))?;
+    assert!(csv.starts_with("a,b,c_from,c_to,L,brackets\n52,53,0,1/52,53,()\n"), "{csv}");
+    assert_refused(steps("L", "b <= 5"), "add c in Q");
+    Ok(())
+}
