@@ -27,11 +27,11 @@ HEAD_START = 5
 # nbconvert's own policy lacks even `p` and `h1`, so its export prints them as text. These tags only
 # give text its structure: none runs or loads anything.
 STRUCTURE = "div span p br hr h1 h2 h3 h4 h5 h6 pre small sub sup del table thead tbody tr th td"
-CELL = frozenset({"colspan", "style"})
+STYLED = dict.fromkeys(["th", "td", "span"], frozenset({"colspan", "style"}))
 POLICY = Policy(
     tags=DEFAULT_TAGS.union(STRUCTURE.split()),
-    attributes={**DEFAULT_ATTRIBUTES, "*": frozenset({"class", "id"}), "th": CELL, "td": CELL},
-    css_properties=frozenset({"text-align"}),
+    attributes={**DEFAULT_ATTRIBUTES, "*": frozenset({"class", "id"}), **STYLED},
+    css_properties=frozenset({"text-align", "display"}),
 )
 
 

@@ -11,6 +11,10 @@ const USERS_TEXT: &str = r#"<span class="tex2jax_ignore"#;
 /// It parts a dollar from a letter, a digit or a dollar, beside which some viewers would not see it.
 const EMPTY: &str = "<span></span>";
 
+/// In nbconvert's HTML, MathJax would break a formula to the width of its empty column, and the pieces
+/// would push the headings off their columns. It does not measure the column through this.
+const BOX: &str = r#"<span style="display:inline-block">"#;
+
 /// What the text font of LaTeX lacks.
 const SIGNS: [(char, &str); 8] = [
     ('≤', r"\le"),
@@ -225,7 +229,11 @@ fn table(tokens: &[Token], padding: bool) -> String {
         let dashes = "-".repeat(widths.max().unwrap_or(0).min(50) + 2);
         if *is_left { format!(":{dashes}") } else { format!("{dashes}:") }
     });
-    rows.insert(1, rule.collect());
+    let rule = rule.collect();
+    for cell in rows.iter_mut().flatten().filter(|cell| cell.contains('$')) {
+        *cell = format!("{BOX}{EMPTY}{cell}</span>");
+    }
+    rows.insert(1, rule);
     Vec::from_iter(rows.iter().map(|row| format!("| {} |", row.join(" | ")))).join("\n") + &below
 }
 
@@ -262,8 +270,11 @@ fn a_table_is_markdowns_own() {
         <tr><td style="text-align:left">p|q</td><td>7</td><td></td></tr>
         <tr><td colspan="3">… 8 rows hidden …</td></tr></tbody></table></div>"#;
     assert_eq!(
-        from_html(&html.replace("\n        ", "")),
-        "9 rows\n\n| $\\vert x\\vert$ | $b$ = 2 | 3 |\n| :------ | -------: | ---: |\n\
-         | p&#124;q | 7 |  |\n| $\\vdots$ | $\\vdots$ | $\\vdots$ |\n\n8 rows hidden"
+        from_html(&html.replace("\n        ", ""))
+            .replace(BOX, "[")
+            .replace(EMPTY, "")
+            .replace("</span>", "]"),
+        "9 rows\n\n| [$\\vert x\\vert$] | [$b$ = 2] | 3 |\n| :------ | -------: | ---: |\n\
+         | p&#124;q | 7 |  |\n| [$\\vdots$] | [$\\vdots$] | [$\\vdots$] |\n\n8 rows hidden"
     );
 }
