@@ -94,7 +94,11 @@ impl Grouped {
     }
 
     pub fn cells(&self, key: Key) -> Vec<Cell> {
-        key.into_iter().take(self.by.len()).map(Cell::Exact).collect()
+        let cell = |(by, value): (&Column, Exact)| match by.is_truth_value() {
+            true => Cell::Truth(value == Exact::ONE),
+            false => Cell::Exact(value),
+        };
+        self.by.iter().zip(key).map(cell).collect()
     }
 }
 

@@ -169,3 +169,11 @@ fn a_witness_draws_and_traces_its_own_inequality() -> Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn a_group_of_a_statement_is_true_or_false() -> Result<()> {
+    let means = Sweep::over("all S, g <= 3")?.quantity("m")?.summary_by("symmetric")?;
+    let keys = Vec::from_iter(means["symmetric"].bool().unwrap().iter().flatten());
+    assert_eq!((keys, means.keep("symmetric > 0")?.height()), (vec![false, true], 1));
+    Ok(())
+}
