@@ -22,9 +22,11 @@ HELD = 0.5
 # The value of a cell that ends in a loop or a `save`.
 NOTHING = {"text/plain": "()"}
 
-# A line's number in a compiler's report, in its margin.
-COLOURS = r"(?:\x1b\[[0-9;]*m)*"
-LINE_NUMBER = re.compile(rf"^({COLOURS} *{COLOURS} *)(\d+)(?= │)")
+# evcxr colours a compiler's report for a white page, and the kernel does not know the theme.
+COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+
+# A line's number in such a report, in its margin.
+LINE_NUMBER = re.compile(r"^( *)(\d+)(?= │)")
 
 
 def renumbered(line: str) -> str:
@@ -59,7 +61,8 @@ class Outputs:
             # It may overtake the last lines that the cell printed.
             self.results.append(content["data"])
         elif kind == "error":
-            self.errors.append(content)
+            report = [COLOUR.sub("", line) for line in content["traceback"]]
+            self.errors.append(content | {"traceback": report})
 
     def take_line(self, stream: str, line: str) -> None:
         """A line is text, a record, or text without a newline and then a record."""
