@@ -1,7 +1,7 @@
 //! The front's agent in the process that runs the cells.
 //!
 //! The front starts each cell with [`begin!`], which tells it when the cell runs and whether it
-//! failed, and keeps the values that a failed `let` would drop.
+//! failed, and keeps the values that a move or a failed `let` would take.
 
 use std::any::Any;
 use std::collections::HashMap;
@@ -40,8 +40,8 @@ impl Kernel {
         Kernel { library: (library.into(), modified(library.as_ref())), kept: HashMap::new() }
     }
 
-    /// Keeps copies of the variables that the cell will bind again, and enters the folder if one
-    /// is given. The cell goes no further if it was interrupted while it compiled, or was
+    /// Keeps copies of the variables that the cell may move or bind again, and enters the folder if
+    /// one is given. The cell goes no further if it was interrupted while it compiled, or was
     /// compiled for a newer library than this process has.
     pub fn begin(&mut self, folder: Option<&str>, copies: Vec<(&'static str, Copied)>) -> Running {
         self.kept = copies.into_iter().filter_map(|(name, copy)| Some((name, copy?))).collect();

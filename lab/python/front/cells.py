@@ -7,9 +7,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from . import source
-from .advice import advice, advice_on_columns
+from .advice import advice, advice_on_columns, lines_of
 from .evcxr import Evcxr, Message, NotStartedError, home
-from .mathematics import NOT_BUILT, Answer, is_mathematics
+from .mathematics import NOT_BUILT, Answer, in_dollars, is_mathematics
 from .outputs import Outputs, renumbered
 
 # The variable of lab/shared/lib.rs's type `Kernel`.
@@ -19,15 +19,20 @@ AGENT = "propmod_kernel"
 SETTINGS = ":linker system\n:opt 1"
 
 # `?` and the analysis of a table each cost seconds the first time, so they are met here.
-PREPARE = """use propmod::Show as _;
+PREPARE = """use propmod::prelude::*;
 let mut {agent}: propmod_shared::Kernel = {{
-    use propmod::prelude::*;
     if false {{ let _table = Sweep::over("b <= 3")?.table()?.head(None); }}
     propmod_shared::Kernel::new({library})
 }};"""
 
 # The errors that come of a variable whose type rust-analyzer could not name, or named wrongly.
 UNNAMED = re.compile("(Couldn't automatically|Failed to) determine type|mismatched types")
+
+# A block that fails once its types are checked, so that it runs nothing and moves no variable.
+TRIAL = "{{ let _: () = 0u8;\n{}\n; }};"
+
+MOVED = """This cell used up a variable, so it is gone: {}.
+Make it again. To keep a variable x, write x.clone() where it is used."""
 
 # After `:restart` alone, evcxr still believes in the variables.
 RESTART = ":restart\n:load_config --quiet"
@@ -147,7 +152,8 @@ class Cells:
             return
         cell = source.read(text)
         if cell.refusals:
-            raise CellError(error("Refused", "\n\n".join(cell.refusals), "\nThe cell was not run."))
+            refusals = "\n\n".join(filter(None, [*cell.refusals, await in_dollars(cell.code)]))
+            raise CellError(error("Refused", refusals, "\nThe cell was not run."))
         await self.wait_for_the_start(outputs)
         self.choose_level(cell)
 
@@ -233,7 +239,9 @@ class Cells:
         """Runs the Rust, behind a line that calls the agent."""
         before = await self.prepare()
         folder = "None" if self.in_folder else f"Some({source.quoted(self.folder)})"
-        arguments = ", ".join([AGENT, folder, *sorted(before.keys() & set(cell.binds) - {AGENT})])
+        spent = set(cell.spends) - {*cell.binds, *cell.drops}
+        copied = before.keys() & {*cell.binds, *spent} - {AGENT}
+        arguments = ", ".join([AGENT, folder, *sorted(copied)])
         self.failed.unlink(missing_ok=True)
         done = await self.evcxr.execute(f"propmod_shared::begin!({arguments});\n{cell.code}")
         if done:
@@ -245,19 +253,30 @@ class Cells:
             outputs.forget()
             return await self.run_code(cell, outputs)
         self.in_folder |= outputs.begun
+        after = (await self.evcxr.variables()).keys()
+        gone = before.keys() - after
         if done and not (self.failed.exists() or outputs.unshown or self.interrupted.is_set()):
-            return None
+            self.recoverable = {name: before[name] for name in gone & spent & set(outputs.kept)}
+            lost = {*gone, *cell.binds} - {*after, *self.recoverable, *cell.drops}
+            return outputs.warn(about(lost, MOVED)) if lost else None
 
-        gone = before.keys() - (await self.evcxr.variables()).keys()
         if done:
             self.recoverable = {name: before[name] for name in gone & set(outputs.kept)}
         errors = self.explain(done, outputs, gone - self.recoverable.keys())
         # evcxr remembers the errors of an earlier cell, if this one failed in another way.
         said = [one for one in said if any(e["evalue"] == one["message"] for e in outputs.errors)]
-        sentence = advice_on_columns(errors[0]["evalue"]) if done else advice(said, cell.code)
+        sentence = await advice(said, cell.code, self.complaints)
+        sentence = advice_on_columns(errors[0]["evalue"]) if done else sentence
+        if said and "\n" not in sentence and (dollars := await in_dollars(cell.code)):
+            raise CellError(error("Error", dollars))
         if sentence:
             errors[0]["traceback"][:0] = [*sentence.split("\n"), ""]
         raise CellError(*errors)
+
+    async def complaints(self, code: str) -> list[Message]:
+        """What rustc says against the code."""
+        await self.evcxr.quietly(TRIAL.format(code))
+        return await self.evcxr.last_errors()
 
     async def widen(self, cell: source.Cell, outputs: Outputs) -> bool:
         """Shows rust-analyzer every crate, if a cell failed for want of a variable's type alone.
@@ -267,8 +286,8 @@ class Cells:
         suspect = cell.binds and any(UNNAMED.match(e["evalue"]) for e in outputs.errors)
         if self.sees_all or self.interrupted.is_set() or not suspect:
             return False
-        # In a block that is not run, evcxr keeps no variable, and needs no type.
-        if not (await self.evcxr.quietly(f"if false {{ {{\n{cell.code}\n}}; }};"))[0]:
+        # In a block, evcxr keeps no variable, and needs no type.
+        if any(lines_of(said, cell.code) for said in await self.complaints(cell.code)):
             return False
         self.sees_all = True
         # It loads the crates again when the manifest's text changes.
@@ -300,7 +319,7 @@ class Cells:
         return [error(name, "\n".join(words) or "The cell stopped at the error above.", kept, lost)]
 
     async def recover(self) -> None:
-        """Binds again the variables that a failed `let` dropped. That takes a compilation."""
+        """Binds again the variables that a move or a failed `let` took, which needs rustc."""
         names, self.recoverable = self.recoverable, {}
         lets = [
             f'let mut {name}: {kind} = {AGENT}.take("{name}")?;' for name, kind in names.items()
