@@ -137,11 +137,91 @@ class Cells(unittest.TestCase):
             ("few.tail()", "how many", "few.tail(Some(5))"),
             ("let one = 1\nlet two = 2;", "semicolon", "let one = 1;"),
             ("print(fresh)", "println!", 'println!("{:?}", fresh)'),
+            ('print("L is", fresh, "{")', "println!", 'println!("L is {:?} {{", fresh)'),
+            ('print("L is {}", fresh)', "println!", 'println!("L is {}", fresh)'),
+            ('print(f"L is {fresh}")', "println!", 'println!("L is {fresh}")'),
+            ("few.head(fresh)", "optional", "few.head(Some(fresh as usize))"),
             ("Sweep::over('b <= 9')?", "double quotes", 'Sweep::over("b <= 9")?'),
+            ("Sweep::over('b = 9').keep('a < 5')?", "a ?", 'Sweep::over("b = 9")?.keep("a < 5")?'),
+            (r'Sweep::over("b \le 9")?', "an r", r'Sweep::over(r"b \le 9")?'),
         ]:
             sentence, line, *_ = self.assert_fails(slip).split("\n")
             self.assertEqual((words in sentence, line.strip()), (True, mended), sentence)
             self.kernel.value(mended)
+
+    def test_a_line_that_would_not_compile_is_not_advised(self) -> None:
+        report = self.assert_fails('print("L is", unheard_of)', "println!")
+        self.assertNotIn('println!("L is {:?}"', report)
+
+    def test_tex_between_plain_quotes_is_refused_with_an_r(self) -> None:
+        (raw,) = self.advised(r'Sweep::over("b = 13")?.conjecture("L \ne 7")?.check()?')
+        self.assertEqual(raw, r'r"L \ne 7"')
+        verdict = self.kernel.value(f'Sweep::over("b = 13")?.conjecture({raw})?.check()?')
+        self.assertIn("counterexample: a = 2,", verdict)
+
+    def test_mathematics_without_dollars_is_shown_in_them(self) -> None:
+        for cell, answer in [
+            ("F(<6, 9, 20>)", "43"),
+            ("// genus\ng(<6, 9, 20>);", "22"),
+            ("L <= 2 sqrt(b) for b <= 100", "b = 15"),
+            ("L^2 <= 4b for b <= 100", "b = 15"),
+            (r"F(\langle 3, 5 \rangle)", "7"),
+        ]:
+            advice = self.assert_fails(cell, "between dollars.\n    $")
+            self.assertIn(answer, self.kernel.value(re.findall(r"\$.*\$", advice)[0]))
+        self.assertNotIn("dollars", self.assert_fails("unheard_of + 1"))
+
+    def test_a_variable_stays_though_rust_moves_it(self) -> None:
+        self.kernel.value(
+            "let one = Semigroup::new(5, 53, 1)?; let h = one.genus();"
+            "let maybe = Semigroup::new(5, 53, 1); let mut sum = h.clone();"
+        )
+        genus = int(self.kernel.value("&h"))
+        for cell, shown in [("h + 1", genus + 1), ("let u = one;", ""), ("maybe?.genus()", genus)]:
+            self.assertEqual(self.kernel.value(cell), str(shown))
+        every = "[one.genus(), u.genus(), h, maybe?.genus()]"
+        self.assertEqual(self.kernel.value(every), str([genus] * 4))
+        # No copy has the right value of these.
+        self.assertIn("gone: sum.", self.kernel.value("sum += 1; sum + 1"))
+        self.assertIn("gone: new.", self.kernel.value("let new = one.genus(); new + 1"))
+        self.assertEqual(self.kernel.value("drop(h);"), "")
+        self.assert_fails("(sum, h)", "cannot find value `sum`", "cannot find value `h`")
+
+    def test_a_compilers_report_has_no_colour_that_a_theme_could_hide(self) -> None:
+        (report,) = self.kernel.run("unheard_of + 1").all("error")
+        self.assertRegex("\n".join(report["traceback"]), "^[^\x1b]*│ unheard_of \\+ 1[^\x1b]*$")
+
+    def offered(self, code: str) -> list[str]:
+        """What Tab inserts at the bar."""
+        cell, cursor = code.replace("|", ""), code.index("|")
+        reply = self.kernel.client.complete(cell, cursor, reply=True, timeout=600)["content"]
+        inserted = [item["text"] for item in reply["metadata"]["_jupyter_types_experimental"]]
+        self.assertEqual(inserted, reply["matches"])
+        return inserted
+
+    def explained(self, code: str) -> str:
+        """What Shift-Tab shows at the bar."""
+        cell, cursor = code.replace("|", ""), code.index("|")
+        reply = self.kernel.client.inspect(cell, cursor, reply=True, timeout=600)["content"]
+        return str(reply["data"].get("text/plain", ""))
+
+    def test_tab_offers_what_a_cell_may_use(self) -> None:
+        self.kernel.value(
+            'let sw = Sweep::over("b <= 9")?; let trace = Semigroup::new(5, 53, 1)?.trace();'
+        )
+        offered = self.offered("sw.|")
+        self.assertIn("conjecture(", offered[:5])
+        self.assertIn("count()", offered)
+        self.assertEqual([text for text in offered if not re.fullmatch(r"\w+\(\)?", text)], [])
+        self.assertNotIn("row_formula(", offered)
+        self.assertIn("levels", self.offered("trace.|"))
+        for code in ("$2embedding_d|(<3, 5>)$", 'sw.keep("a < 3")?.quantity(r"\\ln embedding_d|")'):
+            self.assertEqual(self.offered(code), ["embedding_dimension"])
+        self.assertEqual(self.offered('sw.keep("a < 3")?.conj|'), ["conjecture("])
+
+    def test_shift_tab_explains_the_whole_name(self) -> None:
+        self.assertIn("fn checkpoint", self.explained('Sweep::over("b = 9")?.check|point("x")'))
+        self.assertEqual(self.explained("$P|F(<3, 5>)$"), "PF: the set of pseudo-Frobenius numbers")
 
     def test_a_formula_keeps_its_values_from_cell_to_cell(self) -> None:
         self.kernel.value(

@@ -39,6 +39,14 @@ class WhileItBuilds(unittest.TestCase):
         shown = self.kernel.value("$F(<6,9,20>)$\n$g(<6,9,20>)$")
         self.assertEqual(re.findall(r"^\d+$", shown, re.M), ["43", "22"], shown)
 
+    def test_comments_are_no_part_of_the_mathematics(self) -> None:
+        cell = "// Worth $1\n% or so\n$F(<6,9,20>)$ // F\n// and g\n$g(<6,9,20>)$"
+        self.assertEqual(re.findall(r"^\d+$", self.kernel.value(cell), re.M), ["43", "22"])
+
+    def test_tab_needs_no_compiler(self) -> None:
+        reply = self.kernel.client.complete("$wilf_n", reply=True, timeout=60)
+        self.assertEqual(reply["content"]["matches"], ["wilf_number"])
+
     def test_a_search_shows_its_progress_and_stops_at_an_interrupt(self) -> None:
         ran = self.kernel.run(r"$L < b$ for $b \le 3000000$", is_progress)
         self.assertIn("rows/s", ran.all("display_data")[0]["data"]["text/plain"])

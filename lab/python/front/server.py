@@ -3,14 +3,12 @@
 import asyncio
 import os
 import subprocess
-from bisect import bisect_left
 from functools import partial
 
+from . import keys
 from .cells import CellError, Cells, error
-from .mathematics import is_mathematics
 from .outputs import NOTHING, Outputs
 from .sockets import Message, Sockets
-from .source import grapheme_starts, without_dependencies
 
 LANGUAGE = {
     "codemirror_mode": "rust",
@@ -108,20 +106,12 @@ class Server:
         return FIXED.get(kind)
 
     async def look_up(self, kind: str, content: Message) -> Message:
-        """Asks evcxr about a place in a cell. It counts graphemes, and Jupyter code points."""
-        code, cursor = without_dependencies(content.get("code", "")), content.get("cursor_pos", 0)
+        """Answers Tab or Shift-Tab."""
         # Waiting for a start would hold up the cells of mathematics behind this request.
-        if not self.cells.ready.done() or self.cells.ready.result() or is_mathematics(code):
-            if kind == "inspect_request":
-                return {"found": False, "data": {}, "metadata": {}}
-            return {"matches": [], "cursor_start": cursor, "cursor_end": cursor, "metadata": {}}
-        starts = grapheme_starts(code)
-        asked = content | {"code": code, "cursor_pos": bisect_left(starts, cursor)}
-        reply = await self.cells.evcxr.request(kind, asked)
-        for part in [reply, *reply.get("metadata", {}).get("_jupyter_types_experimental", [])]:
-            for key in part.keys() & {"cursor_start", "cursor_end", "start", "end"}:
-                part[key] = starts[min(part[key], len(starts) - 1)]
-        return reply
+        is_ready = self.cells.ready.done() and not self.cells.ready.result()
+        key = keys.inspect if kind == "inspect_request" else keys.complete
+        evcxr = self.cells.evcxr if is_ready else None
+        return await key(evcxr, content.get("code", ""), content.get("cursor_pos", 0))
 
     async def evaluate(self, expression: str) -> Message:
         """The answer to one of a request's `user_expressions`."""
