@@ -28,8 +28,16 @@ class Clients(unittest.TestCase):
         cell = 'propmod::Sweep::over("b <= 99")?.conjecture("L < 2 sqrt(b)")?.check()?'
         (result,) = self.kernel.run(cell).all("execute_result")
         self.assertEqual(result["data"].keys(), {"text/plain", "text/markdown"})
-        self.assertRegex(result["data"]["text/markdown"], r"\$L \\lt 2[^$]*\\sqrt\{b\}\$")
+        self.assertRegex(result["data"]["text/markdown"], r"\$L < 2[^$]*\\sqrt\{b\}\$")
         self.assertNotIn(r"\(", result["data"]["text/markdown"])
+
+    def test_a_table_reaches_latex_and_a_save_says_what_it_wrote(self) -> None:
+        table = 'propmod::Sweep::over("b = 3")?.table()?'
+        (result,) = self.kernel.run(table).all("execute_result")
+        self.assertEqual(result["data"].keys(), {"text/plain", "text/html", "text/markdown"})
+        self.assertIn("\n| 2 | 3 | 1 | 2 | 1 | 1 |", result["data"]["text/markdown"])
+        saved = self.kernel.run(f'propmod::Tables::save(&{table}, "out/t.csv")?;')
+        self.assertEqual(saved.printed, "Wrote out/t.csv\n")
 
     def test_a_control_request_stands_between_busy_and_idle(self) -> None:
         for kind in ("interrupt_request", "kernel_info_request"):
