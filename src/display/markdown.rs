@@ -230,8 +230,12 @@ fn table(tokens: &[Token], padding: bool) -> String {
         if *is_left { format!(":{dashes}") } else { format!("{dashes}:") }
     });
     let rule = rule.collect();
-    for cell in rows.iter_mut().flatten().filter(|cell| cell.contains('$')) {
-        *cell = format!("{BOX}{EMPTY}{cell}</span>");
+    for cell in rows.iter_mut().flatten() {
+        let boxed = |(part, position): (&str, usize)| match position % 2 {
+            0 => part.to_owned(),
+            _ => format!("{BOX}{EMPTY}${part}$</span>"),
+        };
+        *cell = cell.split('$').zip(0..).map(boxed).collect();
     }
     rows.insert(1, rule);
     Vec::from_iter(rows.iter().map(|row| format!("| {} |", row.join(" | ")))).join("\n") + &below
@@ -274,7 +278,7 @@ fn a_table_is_markdowns_own() {
             .replace(BOX, "[")
             .replace(EMPTY, "")
             .replace("</span>", "]"),
-        "9 rows\n\n| [$\\vert x\\vert$] | [$b$ = 2] | 3 |\n| :------ | -------: | ---: |\n\
+        "9 rows\n\n| [$\\vert x\\vert$] | [$b$] = 2 | 3 |\n| :------ | -------: | ---: |\n\
          | p&#124;q | 7 |  |\n| [$\\vdots$] | [$\\vdots$] | [$\\vdots$] |\n\n8 rows hidden"
     );
 }

@@ -28,7 +28,7 @@ impl Figure {
     /// A PNG for a cell, at a resolution that keeps it under 1 MB in base 64.
     pub(crate) fn preview(&self) -> Result<Vec<u8>> {
         let scene = self.scene()?;
-        let sharpest = (1400.0 * 72.0 / scene.size[0].max(scene.size[1])).min(160.0);
+        let sharpest = (1400.0 * 72.0 / scene.size[0].max(scene.size[1])).min(135.0);
         for dpi in (0..12).map(|attempt| sharpest * 0.8f64.powi(attempt)) {
             let bytes = png::encode(&scene, dpi)?;
             if bytes.len() < 700_000 {
