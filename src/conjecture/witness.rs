@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::error::invalid;
-use crate::formula::{Object, Prose};
+use crate::formula::{Kind, Object, Prose};
 use crate::numerical::Subject;
 use crate::sweep::{Landmarks, Row, RowFormula};
 use crate::text::{brief, listed};
@@ -57,6 +57,9 @@ impl Witness {
         // A side under a guard may be undefined.
         for (value, side) in all.filter_map(|side| Some((side.any(row).ok()?, side))) {
             let (shown, exact) = match value {
+                Object::Number(x) if side.program.tree.kind == Kind::Truth => {
+                    ((x == 1.into()).to_string(), None)
+                }
                 Object::Number(x) => {
                     (x.briefly(), x.rational().ok().flatten().map(|x| x.to_string()))
                 }

@@ -177,3 +177,10 @@ fn a_group_of_a_statement_is_true_or_false() -> Result<()> {
     assert_eq!((keys, means.keep("symmetric > 0")?.height()), (vec![false, true], 1));
     Ok(())
 }
+
+#[test]
+fn a_truth_value_is_a_word() -> Result<()> {
+    let verdict = Sweep::over("all S, g <= 3")?.conjecture("symmetric iff arf")?.check()?;
+    assert!(verdict.to_string().contains("There symmetric is false, arf is true."), "{verdict}");
+    Ok(())
+}
