@@ -4,8 +4,9 @@
     python3 benches/names.py [--on RANGE] [--beside COMMAND] [NAME ...]
 
 It prints the CPU time of a row on one thread at the larger size, the growth from the smaller, and
-the ratio to GAP, worst first. The range `jobs` has whole commands in place of names. The variable
-`GAP` is the command that starts GAP with NumericalSgps; without that, its column stays empty.
+the ratio to GAP, worst first. Until then each line goes to standard error as it comes. The range
+`jobs` has whole commands in place of names. The variable `GAP` is the command that starts GAP with
+NumericalSgps; without that, its column stays empty.
 """
 
 import argparse
@@ -16,6 +17,7 @@ import select
 import shlex
 import shutil
 import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -78,6 +80,11 @@ JOBS = [
         (43, 91),
         "NumericalSemigroupsWithFrobeniusNumberAndMultiplicity({n}, 6)",
     ),
+    (
+        "count --over 'all S, m = 10, F = {n}, irreducible'",
+        (101, 201),
+        "IrreducibleNumericalSemigroupsWithFrobeniusNumberAndMultiplicity({n}, 10)",
+    ),
     ("count --over 'all S, m = 5, g = {n}'", (100, 220), ""),
     ("count --over 'all S, F = {n}, e = 3'", (73, 731), ""),
     ("bounds L F --over 'S = <k, k + 1>, 2 <= k <= {n}'", (2000, 20000), ""),
@@ -99,7 +106,8 @@ JOBS = [
 FORMS = ["{}", "if({}, 1, 0)", "sum(x : x in {})", "sum(x : x in {}, x <= F)"]
 CALLS = ["{}", "{}(S)", "{}(S, F + 3L)", "{}(S, 2)"]
 NUMBER_CALLS = ["{}(k)", "{}(k, 77)", "{}(even(k), k, 77)"]
-GAP_CALLS = ["{}(s)", "{}(s, x)", "{}(x, s)", "{}(x, MinimalGenerators(s))"]
+GAP_CALLS = ["{}(s)", "{}(s, x)", "{}(x, s)"]
+GAP_NUMBER_CALLS = ["{}(n)", "{}(n, 77)"]
 
 # What no single name stands for.
 PHRASES = {
@@ -153,15 +161,23 @@ class Gap:
         found = re.search(rb"^time (\S+)", output, re.MULTILINE)
         return float(found[1]) if found else None
 
-    def per_row(self, name: str, rows: str) -> float | None:
-        """With the making of the semigroup, as a row of propmod has."""
-        for call in ["{}"] if "(s" in name else GAP_CALLS:
-            x = "" if call in ["{}", "{}(s)"] else "x := FrobeniusNumber(s) + 3 * Multiplicity(s);"
-            body = f"s := ({rows})(i); {x} y := {call.format(name)};"
-            found = self.seconds(f"function() local i, s, x, y; for i in [1..8] do {body} od; end")
-            if found is not None:
-                return found / 8
+    def first(self, name: str, calls: list[str], loop: str) -> float | None:
+        """Of the loop around the first call that GAP takes. The name may be a whole call."""
+        for call in [call.format(name) for call in calls] if name.isalnum() else [name]:
+            x = "x := FrobeniusNumber(s) + 3 * Multiplicity(s);" * bool(re.search(r"\bx\b", call))
+            k = "k := Multiplicity(s);" * bool(re.search(r"\bk\b", call))
+            body = f"{loop} {x} {k} y := {call}; od;"
+            if found := self.seconds(f"function() local i, k, n, s, x, y; {body} end"):
+                return found
         return None
+
+    def per_row(self, name: str, rows: str, size: int) -> float | None:
+        """With the making of the semigroup, as a row of propmod has."""
+        if not rows:
+            found = self.first(name, GAP_NUMBER_CALLS, f"for n in [{size}..{2 * size - 1}] do")
+            return found and found / size
+        found = self.first(name, GAP_CALLS, f"for i in [1..8] do s := ({rows.format(n=size)})(i);")
+        return found and found / 8
 
     def close(self) -> None:
         if self.process is not None:
@@ -219,9 +235,9 @@ def names() -> dict[str, tuple[bool, str]]:
             continue
         is_of_numbers = section.startswith("Functions of numbers")
         for own, theirs in re.findall(r"^\| (`.*?) \| .* \|(.*)\|$", section, re.MULTILINE):
-            in_gap = [*re.findall(r"`(.*?)`", theirs), ""][0]
+            in_gap = [""] * ("for the second" in theirs) + re.findall(r"`(.*?)`", theirs)
             for name in re.findall(r"`(\w+)`", own)[: None if is_of_numbers else 1]:
-                found[name] = (is_of_numbers, in_gap)
+                found[name] = (is_of_numbers, in_gap.pop(0) if in_gap else "")
     return found | {phrase: (False, in_gap) for phrase, in_gap in PHRASES.items()}
 
 
@@ -258,7 +274,7 @@ def of_name(name: str, kind: str, options: argparse.Namespace, gap: Gap) -> Line
     return Line(
         f"{name} on {kind}",
         [per_row(options.command, quantity, rows) for rows in (small, large)],
-        gap.per_row(in_gap, typical.format(n=sizes[1])) if in_gap and typical else None,
+        gap.per_row(in_gap, typical, sizes[1]) if in_gap else None,
         per_row(options.beside, quantity, large) if options.beside else None,
     )
 
@@ -283,20 +299,27 @@ def main() -> None:
     parser.add_argument("--on", action="append", choices=[*RANGES, "jobs"], help="only this range")
     parser.add_argument("--command", default=str(CHECKOUT / "target/release/propmod"))
     parser.add_argument("--beside", help="another build of the command, to compare with")
-    options, gap, lines = parser.parse_args(), Gap(), list[Line | None]()
+    options, gap, lines = parser.parse_args(), Gap(), list[Line]()
+
+    def add(line: Line | None) -> None:
+        if line:
+            lines.append(line)
+            print(line, file=sys.stderr)
+
     try:
         for kind in options.on or [*RANGES, "jobs"]:
             if kind == "jobs":
-                jobs = [job for job in JOBS if any(x in job[0] for x in options.names or [""])]
-                lines += [of_job(job, options, gap) for job in jobs]
+                for job in JOBS:
+                    if any(word in job[0] for word in options.names or [""]):
+                        add(of_job(job, options, gap))
                 continue
             for name, (is_of_numbers, _) in names().items():
                 if is_of_numbers == (kind == "numbers") and name in (options.names or [name]):
-                    lines.append(of_name(name, kind, options, gap))
+                    add(of_name(name, kind, options, gap))
     finally:
         gap.close()
     print(f"{'ns a row':>15}{'growth':>12}{'GAP/ours':>12}{'beside/ours':>12}")
-    print(*sorted(filter(None, lines), key=Line.badness, reverse=True), sep="\n")
+    print(*sorted(lines, key=Line.badness, reverse=True), sep="\n")
 
 
 if __name__ == "__main__":
