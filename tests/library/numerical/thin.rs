@@ -88,6 +88,16 @@ fn past_the_tree_the_classes_agree_with_kunz_coordinates() -> Result<()> {
     Ok(())
 }
 
+/// NumericalSgps 1.4.0 lists the other 361, and agrees that ⟨8, 27, 45⟩ is one.
+#[test]
+fn a_gluing_is_found_when_either_factor_could_be_the_lone_generator() -> Result<()> {
+    let listed = generators(&all("F = 127, complete_intersection")?)?;
+    assert!(listed.len() == 362 && listed.contains(&vec![8, 27, 45]));
+    let filtered = all("F = 127, symmetric, m = 8")?.keep("complete_intersection")?;
+    assert_eq!(Vec::from_iter(listed.into_iter().filter(|x| x[0] == 8)), generators(&filtered)?);
+    Ok(())
+}
+
 #[test]
 fn shards_threads_and_checkpoints_give_the_whole() -> Result<()> {
     let folder = tempfile::tempdir().unwrap();
