@@ -1,7 +1,7 @@
 //! Functions of exact numbers that may be undefined, or too large.
 
 use num_bigint::BigInt;
-use num_traits::{One, Pow};
+use num_traits::{One, Pow, ToPrimitive};
 
 use super::{Exact, gcd, integer};
 use crate::error::{invalid, too_large};
@@ -64,8 +64,10 @@ pub fn common_divisor(x: &Exact, y: &Exact) -> Result<Exact> {
 pub fn fibonacci(n: &Exact) -> Result<Exact> {
     affordable(n.to_f64().abs() * 0.69, || format!("fibonacci({})", n.briefly()))?;
     let index = n.to_f64().abs() as u32;
-    let (mut this, mut next) = (BigInt::ZERO, BigInt::one());
-    for bit in (0..u32::BITS - index.leading_zeros()).rev() {
+    let doublings = (u32::BITS - index.leading_zeros()).saturating_sub(6);
+    let start = (0..index >> doublings).fold((0u64, 1u64), |(this, next), _| (next, this + next));
+    let (mut this, mut next) = (BigInt::from(start.0), BigInt::from(start.1));
+    for bit in (0..doublings).rev() {
         let (even, odd) = (&this * (2 * &next - &this), &this * &this + &next * &next);
         (this, next) = if index >> bit & 1 == 0 { (even, odd) } else { (odd.clone(), even + odd) };
     }
@@ -76,6 +78,16 @@ pub fn fibonacci(n: &Exact) -> Result<Exact> {
 fn falling(n: &BigInt, k: u64) -> BigInt {
     match k {
         0 => BigInt::one(),
+        ..=64 if let Some(n) = n.to_u64().filter(|n| *n >= k) => {
+            let (mut product, mut word) = (BigInt::one(), 1u64);
+            for factor in n - (k - 1)..=n {
+                word = word.checked_mul(factor).unwrap_or_else(|| {
+                    product *= word;
+                    factor
+                });
+            }
+            product * word
+        }
         1 => n.clone(),
         _ => falling(n, k / 2) * falling(&(n - k / 2), k - k / 2),
     }

@@ -138,7 +138,7 @@ pub fn next_prime(n: &Exact) -> Result<(Exact, Primality)> {
     }
 }
 
-/// Adds the prime factors of n, which has none below 1,000, by Pollard's ρ.
+/// Adds the prime factors of n, which is 1, a prime, or has none below 1,000, by Pollard's ρ.
 fn split(n: u64, primes: &mut Vec<u64>) {
     if n == 1 || is_prime_word(n) {
         return primes.extend((n > 1).then_some(n));
@@ -161,6 +161,9 @@ fn split(n: u64, primes: &mut Vec<u64>) {
 pub fn totient(n: &Exact) -> Result<Exact> {
     let (mut rest, mut primes) = (n.to_bigint(), Vec::new());
     for small in 2..1_000u64 {
+        if rest.to_u64().is_some_and(|rest| rest < small * small) {
+            break;
+        }
         let divides = |n: &num_bigint::BigInt| {
             n.to_u64().map_or_else(|| n.is_multiple_of(&small.into()), |n| n.is_multiple_of(small))
         };

@@ -163,6 +163,9 @@ fn rarer<S: Source>(node: &Expr, source: &S) -> Option<Word> {
         (Op::Call(Function::Prime), _) => truth(u64::try_from(whole(0)?).is_ok_and(is_prime_word)),
         (Op::Call(Function::Even), _) => truth(whole(0)? % 2 == 0),
         (Op::Call(Function::Odd), _) => truth(whole(0)? % 2 != 0),
+        // No word holds these values, so they would be computed in vain.
+        (Op::Call(Function::Factorial), _) if whole(0)? > 20 => None,
+        (Op::Call(Function::Fibonacci | Function::Lucas), _) if whole(0)? > 92 => None,
         // A loop is not begun here, since an error would have it run twice.
         _ if node.kind >= Kind::Real || !node.is_plain => None,
         _ => {
