@@ -193,6 +193,11 @@ impl Real {
         if let Built(node) = self { node.nature } else { Nature::Algebraic }
     }
 
+    /// Whether it is built from rationals and roots alone.
+    pub fn is_algebraic(&self) -> bool {
+        self.nature() == Nature::Algebraic
+    }
+
     fn height(&self) -> [f64; 2] {
         match self {
             Rational(Exact::Word(n, d)) => [n, d]

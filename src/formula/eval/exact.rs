@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::cost;
 use super::inverse::residue;
 use super::state::Evaluation;
 use crate::arithmetic::functions::{
@@ -58,6 +59,7 @@ impl Evaluation<'_> {
                 for (relation, right) in relations.iter().zip(&node.args[1..]) {
                     all = Self::both(all, || {
                         let right = self.value(right)?;
+                        self.spend(cost::of_comparison(&left, &right))?;
                         let order = std::mem::replace(&mut left, right).compare(&left);
                         order
                             .map(|order| relation.holds(order))
@@ -77,7 +79,8 @@ impl Evaluation<'_> {
                 let value = self.apply(node, &args).and_then(|value| {
                     affordable(value.bits(), || "the value".into()).map(|()| value)
                 });
-                return value.map_err(|error| inside(node, error));
+                let value = value.map_err(|error| inside(node, error))?;
+                return self.spend(cost::of_operation(&node.op, &args, &value)).map(|()| value);
             }
         };
         Ok(i64::from(truth).into())

@@ -2,6 +2,7 @@
 
 pub mod across;
 pub mod block;
+mod cost;
 mod counts;
 pub mod exact;
 mod horizon;

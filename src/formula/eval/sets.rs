@@ -1,5 +1,6 @@
 //! What each operation on sets means.
 
+use super::cost;
 use super::exact::{inside, rational};
 use super::state::Evaluation;
 use crate::arithmetic::{Exact, Real};
@@ -226,6 +227,7 @@ impl Evaluation<'_> {
 
     fn generated(&self, node: &Expr) -> Result<Subject> {
         let (all, bound) = self.generators(node)?;
+        self.spend(cost::of_semigroup(&all))?;
         let subject = generated(all, bound).map_err(|error| inside(node, error))?;
         if let Subject::Generated(s) = &subject
             && let [least, _, _, _, ..] = s.key()
@@ -237,7 +239,12 @@ impl Evaluation<'_> {
 
     fn modular(&self, node: &Expr) -> Result<Subject> {
         let semigroup = match &node.args[..] {
-            [a, b, c] => Semigroup::new(self.exact(a)?, self.exact(b)?, self.exact(c)?),
+            [a, b, c] => {
+                let triple = [self.exact(a)?, self.exact(b)?, self.exact(c)?];
+                self.spend(cost::of_semigroup(&triple))?;
+                let [a, b, c] = triple;
+                Semigroup::new(a, b, c)
+            }
             other => {
                 let interval = other[0].core();
                 let (low, high) = (self.exact(&interval.args[0])?, self.exact(&interval.args[1])?);

@@ -227,3 +227,34 @@ fn a_quotient_that_fails_is_shown_by_its_generators() -> Result<()> {
     assert!(verdict.contains("d = 5, which gives ⟨2, 3⟩, with L = 2"), "{verdict}");
     Ok(())
 }
+
+#[test]
+fn the_limit_on_steps_counts_the_length_of_numbers() -> Result<()> {
+    assert_refused(eval("for all x in N: 2^x > x"), "settles nothing; add a bound");
+    for term in [
+        "2^(10^6) mod (x + 1)",
+        "gcd(3^9000 + x, 5^9000)",
+        "if(prime(10^999 + 2x), 1, 0)",
+        "m(<2^9000 + x, 2^9000 + x + 1>) mod 2",
+        "floor(exp(300 + x)) mod 2",
+    ] {
+        assert_refused(eval(format!("sum({term} : 1 <= x <= 10^6)")), "past the limit");
+    }
+    assert_eq!(eval("count(x : 1 <= x <= 20000, 2^x > x)")?.to_string(), "20000");
+    assert_eq!(eval("min(x : x >= 0, prime(10^100 + x))")?.to_string().lines().next(), Some("267"));
+    Ok(())
+}
+
+#[test]
+fn factorials_binomials_and_fibonacci_numbers_obey_their_recursions() -> Result<()> {
+    for (range, rule) in [
+        ("1 <= k <= 300", "k! = k (k - 1)!"),
+        ("-200 <= k <= 600", "fibonacci(k + 2) = fibonacci(k + 1) + fibonacci(k)"),
+        ("-9 <= j <= 140, 0 <= k <= 140", "k binomial(j, k) = j binomial(j - 1, k - 1)"),
+        ("-3 <= i <= 3, j = 2^64 + i, 1 <= k <= 9", "k binomial(j, k) = j binomial(j - 1, k - 1)"),
+        ("1 <= k <= 400", "phi(k) = count(x : 1 <= x <= k, gcd(x, k) = 1)"),
+    ] {
+        assert!(Sweep::over(range)?.conjecture(rule)?.check()?.held(), "{rule}");
+    }
+    Ok(())
+}
