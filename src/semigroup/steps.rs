@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::Semigroup;
 use super::solution::{Solved, on_solved};
+use super::table::Invariant;
 use crate::arithmetic::{End, Exact, Int, Interval, Reach, Real, Span, running_minima};
 use crate::error::too_large;
 use crate::text::grouped;
@@ -165,6 +166,13 @@ impl<T: Int + Into<Exact>> Solved<T> {
     }
 }
 
+impl Invariant {
+    /// Whether it stays the same on each step of L.
+    pub(crate) fn is_of_l(self) -> bool {
+        matches!(self, Invariant::Multiplicity | Invariant::Mu | Invariant::RecursionDepth)
+    }
+}
+
 impl Semigroup {
     /// The least c above its own that gives a larger semigroup. ℕ has none.
     pub(crate) fn next_step(&self) -> Result<Option<Exact>> {
@@ -177,8 +185,21 @@ impl Semigroup {
         Ok(on_solved!(&self.solution, solved => solved.next_threshold()).map(|c| c.reduced()))
     }
 
+    /// A value for c. One that varies gives its sample, and is compared with the ends of the step there.
+    /// So the computation is known to take the same course only within that step.
+    pub(crate) fn pinned(a: &Exact, b: &Exact, c: &Real, is_fine: bool) -> Result<Real> {
+        let sample = c.sampled()?;
+        if c.varies()
+            && let Some(value) = sample.rational()?
+        {
+            let Span { from, to } = Semigroup::new(a, b, value)?.step(is_fine)?;
+            [from].iter().chain(&to).try_for_each(|end| c.compare(&end.at).map(drop))?;
+        }
+        Ok(sample)
+    }
+
     /// The values of c that give the same L, or with `is_fine` the same semigroup.
-    pub(crate) fn step(&self, is_fine: bool) -> Result<Span> {
+    fn step(&self, is_fine: bool) -> Result<Span> {
         let ([a, b, c], mut all) = (&self.given, Vec::new());
         if is_fine {
             let solved = self.solution.to_big();

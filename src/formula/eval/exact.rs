@@ -171,7 +171,9 @@ impl Evaluation<'_> {
                 )
             }
             (Op::Foreign(slot), [a, b, c]) if let Place::Invariant(which) = slot.place => {
-                let triple = [rational(a)?, rational(b)?, rational(c)?];
+                let [a, b] = [rational(a)?, rational(b)?];
+                let c = crate::Semigroup::pinned(&a, &b, c, !which.is_of_l())?;
+                let triple = [a, b, rational(&c)?];
                 if slot.may_mean_generators()
                     && triple[..2].iter().all(|x| *x < triple[2])
                     && triple[2].is_integer()

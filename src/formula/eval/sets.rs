@@ -240,7 +240,9 @@ impl Evaluation<'_> {
     fn modular(&self, node: &Expr) -> Result<Subject> {
         let semigroup = match &node.args[..] {
             [a, b, c] => {
-                let triple = [self.exact(a)?, self.exact(b)?, self.exact(c)?];
+                let [a, b] = [self.exact(a)?, self.exact(b)?];
+                let c = Semigroup::pinned(&a, &b, &self.rapid(c)?, true).and_then(|c| rational(&c));
+                let triple = [a, b, c.map_err(|error| inside(node, error))?];
                 self.spend(cost::of_semigroup(&triple))?;
                 let [a, b, c] = triple;
                 Semigroup::new(a, b, c)

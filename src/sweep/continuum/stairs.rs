@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::error::invalid;
 use crate::formula::{Across, Expr, Place, Program};
-use crate::semigroup::Invariant::{Mu, Multiplicity, RecursionDepth};
+use crate::semigroup::Invariant::Multiplicity;
 use crate::sweep::rows::column::{Column, Source};
 use crate::sweep::rows::shape::C;
 use crate::sweep::rows::step::{Follow, Part};
@@ -27,7 +27,11 @@ pub struct Stairs {
 }
 
 fn is_fine(place: Place) -> bool {
-    !matches!(place, Place::Variable(_) | Place::Invariant(Multiplicity | Mu | RecursionDepth))
+    match place {
+        Place::Variable(_) => false,
+        Place::Invariant(which) => !which.is_of_l(),
+        _ => true,
+    }
 }
 
 /// The names and the places that a tree reads.
