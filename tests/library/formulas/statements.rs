@@ -22,10 +22,12 @@ pub fn answer(kind: &str, formula: &str, range: &str) -> Result<String> {
         "check" => {
             let verdict = Sweep::over(range)?.threads(1).conjecture(formula)?.check()?;
             assert!(verdict.held() || verdict.is_refuted(), "{verdict}");
-            Ok(if verdict.held() {
-                format!("held in {}", verdict.rows())
-            } else {
-                "counterexample".into()
+            Ok(match verdict.refuted_by().map(|witness| witness.variables()).as_deref() {
+                Err(_) => format!("held in {}", verdict.rows()),
+                Ok([(_, a), (_, b), (_, c), .., (last, _)]) if last == "stretch" => {
+                    format!("counterexample a={a} b={b} c={c}")
+                }
+                Ok(_) => "counterexample".into(),
             })
         }
         _ => {
