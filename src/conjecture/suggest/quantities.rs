@@ -69,6 +69,15 @@ impl Quantities {
         {
             all.add(sweep, Role::Variable, formula);
         }
+        // In a table, any column but an invariant may be what fixes a row.
+        let table = sweep.space.source.dataset().filter(|_| outline.shape == Shape::Numbers);
+        let columns = table.iter().flat_map(|table| &table.vocabulary.entries);
+        for own in columns.filter(|own| own.gloss.is_none() && own.kind != Kind::Truth) {
+            let formula = read(&format!("`{}`", own.names[0]));
+            if let Some(formula) = formula.filter(|own| is_rational(&own.program.tree)) {
+                all.add(sweep, Role::Variable, formula);
+            }
+        }
         for name in ["L", "F", "g", "e", "t"] {
             let place = read(name).map(|formula| all.add(sweep, Role::Number, formula));
             match (name, place) {

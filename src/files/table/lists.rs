@@ -46,6 +46,8 @@ pub struct List {
     end: Option<char>,
     has_dots: bool,
     has_lists: bool,
+    /// How many empty cells stand before its first number.
+    indent: usize,
 }
 
 #[derive(Default)]
@@ -103,6 +105,10 @@ fn integer(word: &str) -> Result<Exact> {
     let is_plain = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     match !is_padded && size.splitn(2, '^').all(is_plain) {
         true => digits.parse::<i64>().map(Exact::from).or_else(|_| literal(digits)),
+        false if word.contains("Semigroup") => Err(invalid!(
+            "{:?} shows no generators; have GAP print `List(semigroups, MinimalGenerators)`",
+            brief(word)
+        )),
         false => Err(invalid!("{:?} is not an integer in plain digits", brief(word))),
     }
 }
@@ -111,6 +117,7 @@ impl List {
     /// Two separators in a row are a fault only if a number follows.
     fn part(&mut self, sign: char) {
         let is_second = self.pending.is_some() && !self.numbers.is_empty();
+        self.indent += usize::from(self.numbers.is_empty() && !self.has_lists);
         self.pending = Some(if is_second { EMPTY } else { sign });
     }
 
@@ -222,7 +229,8 @@ impl Lists {
             !is_failure(word) || *at == 0 && word.ends_with('#') && !line.contains(is_separator)
         };
         let remark = line.match_indices('#').map(|(at, _)| at).find(is_remark);
-        let line = &line[..remark.unwrap_or(line.len())];
+        let is_aside = line.starts_with("```") || line.starts_with("//");
+        let line = if is_aside { "" } else { &line[..remark.unwrap_or(line.len())] };
         if self.is_title(line)? {
             let names = line.split(|sign| is_separator(sign) || "\" ".contains(sign));
             let mut names = names.filter(|name| !name.is_empty()).zip(1..);
@@ -279,6 +287,12 @@ impl Lists {
         // An empty list inside another is a row, and the outermost one is a file without rows.
         let is_empty_row = list.end.is_some() && !list.has_lists && !self.open.is_empty();
         if !list.numbers.is_empty() || is_empty_row {
+            if self.all.first().is_some_and(|first| first.indent != list.indent) {
+                let first = self.all[0].line;
+                return Err(invalid!(
+                    "this list or that in line {first} starts with an empty cell"
+                ));
+            }
             self.numbers += list.numbers.len();
             if self.numbers > limits::LISTED_NUMBERS || self.all.len() >= limits::LIST_ITEMS {
                 return Err(too_many());

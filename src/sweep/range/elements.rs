@@ -3,18 +3,20 @@
 use super::conditions::{Conditions, Rows};
 use super::nesting;
 use crate::Result;
+use crate::error::invalid;
 use crate::formula::{Kind, Phrase, Place, Program, Variable};
 use crate::sweep::rows::elements::{Elements, is_member};
 use crate::sweep::rows::shape::FREE;
 use crate::sweep::settings::Sweep;
+use crate::text::brief;
 
 impl Conditions {
     fn inner_slots(&self) -> Vec<usize> {
         let free = FREE..self.variables.len();
         match self.rows {
             Rows::All(_) => return free.collect(),
-            Rows::Triples | Rows::Defined(_) => {}
-            _ => return Vec::new(),
+            Rows::Triples | Rows::Defined(_) | Rows::Steps(_) => {}
+            Rows::Numbers => return Vec::new(),
         }
         let free = free.filter(|slot| !self.vocabulary.defining.contains(&self.variables[*slot]));
         let is_given_by_row = |slot: &usize| {
@@ -47,6 +49,12 @@ impl Conditions {
     /// Their slots. Each is left a loop of one value, and its conditions wait for the row.
     pub fn set_elements_apart(&mut self) -> Result<Vec<usize>> {
         let inner = self.inner_slots();
+        if let (Rows::Steps(_), [first, ..]) = (&self.rows, &inner[..]) {
+            let name = brief(&self.variables[*first]);
+            return Err(invalid!(
+                "{name} runs through a set of the semigroup, which needs listed values of c; list them, or state `for all {name} in …`"
+            ));
+        }
         let reads = |one: &mut Program| inner.iter().any(|x| one.tree.reads(Place::Variable(*x)));
         self.on_rows.extend(self.on_points.extract_if(.., reads));
         for slot in &inner {

@@ -160,11 +160,10 @@ impl Dataset {
         (read, origin.and_then(Origin::note))
     }
 
-    /// The names and the values of a row's cells that are not empty.
+    /// The names and the values of a row's cells.
     pub fn cells(&self, row: usize) -> impl Iterator<Item = (&str, Datum<'_>)> {
         let places = (0..self.columns.len()).map(Place::Column);
-        let filled = places.filter(move |place| !self.is_empty(*place, row));
-        filled.map(move |place| (self.name(place), self.cell(place, row)))
+        places.map(move |place| (self.name(place), self.cell(place, row)))
     }
 }
 

@@ -11,6 +11,7 @@ use std::sync::atomic::AtomicBool;
 
 use crate::arithmetic::Exact;
 use crate::error::invalid;
+use crate::files::table::Datum;
 use crate::formula::{Memory, Place, Source, rational};
 use crate::numerical::Subject;
 use crate::numerical::tree::Node;
@@ -253,7 +254,8 @@ impl fmt::Debug for Row {
             return self.labels().try_for_each(|(name, x)| write!(f, ", {name} = {}", brief(x)));
         } else if let Some(Record { dataset, position, .. }) = self.of_table() {
             let cell = |(name, cell)| format!("{} = {}", brief(name), brief(cell));
-            let mut cells = dataset.cells(*position).map(cell);
+            let mut cells =
+                dataset.cells(*position).filter(|(_, x)| !matches!(x, Datum::Null)).map(cell);
             f.write_str(&listed(cells.by_ref().take(NAMING_CELLS)))?;
             return f.write_str(cells.next().map_or("", |_| ", …"));
         }

@@ -48,14 +48,15 @@ fn of_numbers(lists: &Lists, are_lists: bool) -> Option<Contents> {
     let rises = all().all(<[Exact]>::is_sorted);
     // A triple often has c = 1, and only ℕ has that generator.
     let has_one = all().any(|list| list.len() > 1 && list.contains(&Exact::ONE));
-    let are_coprime = all().all(|list| NumericalSemigroup::common_divisor(list) == Ok(Exact::ONE));
+    // A few lists with a common divisor may be slips.
+    let others = all().filter(|x| NumericalSemigroup::common_divisor(x) != Ok(Exact::ONE)).count();
+    let are_coprime = others < lists.all.len() && others <= (lists.all.len() / 10).max(1);
     let is_in_doubt = match () {
         () if lists.has_brackets => return (!has_one).then_some(Contents::Generators),
-        () if has_width(2) || has_width(3) => {
-            are_lists && (are_coprime && !has_one || has_width(3) && rises)
-        }
+        () if has_width(2) => are_lists && are_coprime,
+        () if has_width(3) => are_lists && (rises || are_coprime && !has_one),
         () if rises && !has_one => return Some(Contents::Generators),
-        () => are_lists && !has_one && are_coprime,
+        () => are_lists && are_coprime && (rises || !has_one),
     };
     (!is_in_doubt).then_some(Contents::Triples)
 }

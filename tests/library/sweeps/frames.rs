@@ -37,6 +37,8 @@ fn a_table_of_counts_has_its_law() -> Result<()> {
     assert_eq!(law.expression().unwrap(), "floor(g/3) + 1");
     let found = counts.suggest("count")?.list();
     assert!(found.iter().any(|one| one.statement == "3 count <= g + 3"), "{found:?}");
+    let found = Sweep::over("1 < a < b <= 30")?.table()?.suggest("L")?.list();
+    assert!(found.iter().any(|one| one.statement == "2L <= b + 1"), "{found:?}");
     let means = Sweep::over("b <= 40")?.table()?.summarise_by("b", "mean(L)")?;
     assert!(means.conjecture("mean(L) <= 2 sqrt(b)")?.check()?.held());
     Ok(())

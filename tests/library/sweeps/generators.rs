@@ -24,6 +24,8 @@ fn every_way_to_keep_generators_gives_the_same_semigroups() -> Result<()> {
         "# mine\n3\t5\n6\t9\t20 # McNuggets\n5\t6\t7\t8\n",
         "My three semigroups\n\n3 5\n6 9 20\n5 6 7 8\n",
         "n1,n2,n3,n4\n3,5,,\n6,9,20.0,\n5,6,7.0,8.0\n",
+        ",3,5\n,6,9,20\n,5,6,7,8\n",
+        "```json\n// mine\n[[3,5],[6,9,20],[5,6,7,8]]\n```\n",
         "[[3,5],[20,9,6],[5,6,7,8]]",
         "[\n  [\n    3,\n    5\n  ],\n  [6, 9, \"20\"],\n  [5, 6, 7, 8]\n]\n",
         "{\"generators\": [[3, 5], [6, 9, 20], [5, 6, 7, 8]]}",
@@ -56,6 +58,10 @@ fn what_may_be_triples_or_generators_is_refused_until_the_user_says() -> Result<
     for text in ["[[5, 53, 1]]", "5,53,2,11,42\n"] {
         assert_refused(open(text, None), "under the header a,b,c");
     }
+    for text in ["1 2\n2 3\n", "3 5\n4 7\n6 9\n", "Results\n3 5\n", "1 2\n2 3 4\n"] {
+        assert_refused(open(text, None), "may be generators or triples");
+    }
+    assert_eq!(read("5 53 1\n33 53 1\n", None)?, "42 40");
     assert_refused(open("5 53\n", Some("pairs")), "but not \"pairs\"");
     Ok(())
 }
@@ -68,6 +74,7 @@ fn a_damaged_list_is_refused_with_its_line() {
         ("3 five", "line 3: \"five\" is not an integer"),
         ("3 5.5", "line 3: \"5.5\" is not an integer"),
         ("3,#N/A", "line 3: \"#N/A\" is not an integer"),
+        (",3,5", "line 3: this list or that in line 1 starts with an empty cell"),
         ("3,,5", "line 3: the cell before 5 is empty"),
         ("1,234 1,235", "line 3: the numbers are parted in two ways"),
         ("7,1,000", "line 3: \"000\" is not an integer"),
@@ -78,7 +85,7 @@ fn a_damaged_list_is_refused_with_its_line() {
         ("[[]]", "line 3: the list is empty"),
         ("[3, 5 .. 8]", "line 3: the steps do not meet 8"),
         ("[2 .. 10^12]", "past the limit"),
-        ("NumericalSemigroupByGaps([1, 2])", "line 3"),
+        ("NumericalSemigroupByGaps([1, 2])", "shows no generators"),
     ] {
         assert_refused(open(&format!("3 5\n6 9 20\n{line}\n"), None), words);
     }
@@ -95,6 +102,8 @@ fn any_table_is_a_range() -> Result<()> {
     table.keep("k > 1")?.define("d = 2k")?.write_csv(&mut text, false)?;
     assert_eq!(text, b"y,2,,false,4\n\"'=z\",3,7/2,true,6\n");
     assert_refused(table.define("2 ratio")?.write_csv(&mut text, false), "\"ratio\" is empty");
+    let bounds = table.bounds("k", "k^2")?.csv()?;
+    assert!(bounds.lines().all(|line| line.split(',').count() == 7), "{bounds}");
     assert_refused(table.conjecture("name > 0"), "does not hold numbers");
     assert_refused(table.conjecture("F > 0"), "no a, b and c");
     Ok(())
