@@ -2,7 +2,7 @@
 
 use super::layout::{self, Layout, MARGIN};
 use super::scene::Scene;
-use crate::chart::settings::figure::Figure;
+use crate::chart::settings::figure::{Figure, Shape};
 use crate::chart::text::label::Label;
 use crate::chart::text::line::Block;
 use crate::chart::text::setter::Setter;
@@ -41,7 +41,13 @@ impl Figure {
         let width = self.width_mm.unwrap_or(ARTICLE[0]) * POINTS_PER_MM;
         let (own, is_one) = (self.title.clone().unwrap_or_default(), self.parts.is_empty());
         let figures = if is_one { std::slice::from_ref(self) } else { &self.parts };
-        let columns = layout::columns(figures.len(), width, setter.size);
+        // A colour bar takes nearly half as much again as the narrowest chart.
+        let has_bar = |figure: &Figure| {
+            let shape = figure.layers[0].shape;
+            shape.is_map() || shape == Shape::Points && figure.color_by.is_some()
+        };
+        let room = if figures.iter().any(has_bar) { width / 1.4 } else { width };
+        let columns = layout::columns(figures.len(), room, setter.size);
         let share = width / columns as f64;
         let headings = figures.iter().zip('a'..).map(|(figure, letter)| match &figure.title {
             _ if is_one => own.clone(),

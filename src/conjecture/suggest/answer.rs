@@ -125,7 +125,7 @@ impl Suggestions {
             format!("${tex}$ & {rows} & ${}$ & {classical} \\\\\n", place.replace(", ", r",\ "))
         };
         format!(
-            "% Needs \\usepackage{{amsmath,booktabs}}.\n{comments}\\begin{{tabular}}{{lrll}}\n\\toprule\n\
+            "% Needs \\usepackage{{amsmath,booktabs}}.\n{comments}\\begin{{tabular}}{{@{{}}lrll@{{}}}}\n\\toprule\n\
              Observed & Attained & Example & All $g \\le {SMALL_GENUS}$ \\\\\n\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n",
             String::from_iter(self.list.iter().map(line))
         )

@@ -290,9 +290,13 @@ fn a_series_takes_one_colour_and_a_size_of_marker() -> Result<()> {
 #[test]
 fn a_figure_fits_an_article_unless_its_size_is_set() -> Result<()> {
     let t = super::figures::table().keep("b > 6")?;
-    for figure in
-        [t.line("a", "L"), t.scatter("a", "L").facet("b"), t.heatmap("a", "b", "L").facet("c")]
-    {
+    let map = t.keep("c = 2")?.heatmap("a", "b", "1000L");
+    for figure in [
+        map.beside(&map).beside(&map),
+        t.line("a", "L"),
+        t.scatter("a", "L").facet("b"),
+        t.heatmap("a", "b", "L").facet("c"),
+    ] {
         let svg = svg(&figure)?;
         let size = svg.split_once("viewBox=\"0 0 ").unwrap().1.split(['"', ' ']);
         let size = Vec::from_iter(size.take(2).map(|length| length.parse::<f64>().unwrap()));
