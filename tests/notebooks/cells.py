@@ -124,6 +124,12 @@ class Cells(unittest.TestCase):
         self.kernel.value("let (t, u) = t.aligned_with(&u)?;")
         self.assertEqual(self.kernel.value(f"{two[1]}.height()"), str(36 * 36))
 
+    def test_a_name_that_polars_lacks_gets_pick(self) -> None:
+        self.kernel.value('let t = Sweep::over("b <= 9")?.table()?;')
+        self.assert_fails('t.select(["F"])?', 't.pick("b, F")?')
+        self.assertEqual(self.kernel.value('t.pick("b, F")?.width()'), "2")
+        self.assertEqual(self.kernel.value('t.conjecture("F < b")?.check()?.rows()'), "36")
+
     def test_an_integer_that_overflows_fails_the_cell(self) -> None:
         self.assert_fails("std::hint::black_box(2i64).pow(64)", "overflow")
 

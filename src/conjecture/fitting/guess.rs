@@ -51,8 +51,8 @@ impl QuasiPolynomial {
         let later = (2..=6)
             .map(|eighths| count * eighths / 8)
             .filter(|start| count - start >= *ROWS.start());
-        let windows =
-            [count / 8..count / 2].into_iter().chain(later.map(|start| start..(start + count) / 2));
+        let windows = std::iter::once(count / 8..count / 2)
+            .chain(later.map(|start| start..(start + count) / 2));
         // Whatever changes seldom, as a logarithm's floor does, is constant towards the end.
         let is_law = |guess: &QuasiPolynomial| {
             guess.from <= points[count / 4].0
