@@ -1,7 +1,4 @@
-"""What VS Code, Quarto and nbconvert rely on: `cargo lab --python tests/notebooks/clients.py`.
-
-This kernel never loads the prelude.
-"""
+"""What VS Code, Quarto and nbconvert rely on: `cargo lab --python tests/notebooks/clients.py`."""
 
 import subprocess
 import tempfile
@@ -20,9 +17,10 @@ class Clients(unittest.TestCase):
         cls.kernel = cls.enterClassContext(started(folder))
         cls.kernel.value("let größe = 1;")
 
-    def test_a_value_is_shown_without_the_prelude(self) -> None:
-        self.assertEqual(self.kernel.value("propmod::Semigroup::new(33, 53, 1)?.frobenius()"), "40")
-        self.assertIn("\n    use propmod::prelude::*;\n", self.kernel.run("Sweep::over").error)
+    def test_the_line_of_rust_runs_in_a_new_notebook(self) -> None:
+        for cell in ("$F(<6, 9, 20>)$", "$L <= 2 sqrt(b)$ for $b <= 99$"):
+            answer, line = self.kernel.value(cell).split("\nIn Rust: ")
+            self.assertEqual(self.kernel.value(line), answer)
 
     def test_mathematics_is_sent_as_markdown_with_dollars(self) -> None:
         cell = 'propmod::Sweep::over("b <= 99")?.conjecture("L < 2 sqrt(b)")?.check()?'
