@@ -38,7 +38,9 @@ pub fn open(home: &Home, folder: &Path, arguments: &[OsString], set_up: Child) -
     println!("Opening JupyterLab in {}. Press Ctrl-C twice to stop it.", folder.display());
     write(
         &home.jupyter("config").join("labconfig").join("default_setting_overrides.json"),
-        r#"{"@jupyterlab/apputils-extension:notification": {"fetchNews": "false"}}"#,
+        // The first Tab of a notebook can take longer than JupyterLab's one second.
+        r#"{"@jupyterlab/apputils-extension:notification": {"fetchNews": "false"},
+            "@jupyterlab/completer-extension:manager": {"providerTimeout": 10000}}"#,
     )?;
     hand_over(
         python(home)

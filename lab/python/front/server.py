@@ -110,8 +110,8 @@ class Server:
         # Waiting for a start would hold up the cells of mathematics behind this request.
         is_ready = self.cells.ready.done() and not self.cells.ready.result()
         key = keys.inspect if kind == "inspect_request" else keys.complete
-        evcxr = self.cells.evcxr if is_ready else None
-        return await key(evcxr, content.get("code", ""), content.get("cursor_pos", 0))
+        cells = self.cells if is_ready else None
+        return await key(cells, content.get("code", ""), content.get("cursor_pos", 0))
 
     async def evaluate(self, expression: str) -> Message:
         """The answer to one of a request's `user_expressions`."""
