@@ -136,6 +136,34 @@ def check_progress_and_interrupt(page: Page, server: dict[str, str], folder: Pat
     print("One bar moves; the stop button ends Run All and keeps the variables.", flush=True)
 
 
+def check_tab_and_a_dark_error(page: Page, server: dict[str, str], folder: Path) -> None:
+    notebook = notebook_of('let sw = Sweep::over("b <= 9")?;', "sw.tabel()", "")
+    notebook.metadata.kernelspec = {"name": "rust", "display_name": "Rust (propmod)"}
+    nbformat.write(notebook, folder / "slip.ipynb")
+    page.set_viewport_size({"width": 1200, "height": 800})
+    page.goto(f"{server['url']}lab/workspaces/slip/tree/slip.ipynb?token={server['token']}")
+    is_idle = f"window.jupyterapp && {NOTEBOOK}?.sessionContext?.session?.kernel?.status == 'idle'"
+    page.wait_for_function(is_idle, timeout=600_000)
+    command(page, "apputils:change-theme", {"theme": "JupyterLab Dark"})
+    expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+    page.evaluate("void window.jupyterapp.commands.execute('notebook:run-all-cells')")
+    report = page.locator(".jp-OutputArea-output", has_text="tabel")
+    expect(report).to_have_count(1, timeout=600_000)
+    expect(report.locator("[style*='color'], [class*='-fg']")).to_have_count(0)
+
+    editor = page.locator(".jp-Cell .cm-content").nth(2)
+    for typed, completed in [("sw.conj", "sw.conjecture("), ('"wilf_n', '"wilf_number')]:
+        page.wait_for_function(is_idle)
+        editor.click()
+        page.keyboard.press("Control+End")
+        page.keyboard.type(typed)
+        page.keyboard.press("Tab")
+        expect(editor).to_contain_text(completed)
+    expect(editor).to_have_text('sw.conjecture("wilf_number')
+    page.screenshot(path=SCREENSHOTS / "slip.png")
+    print("An error has the theme's own colour, and Tab inserts a name alone.", flush=True)
+
+
 def main():
     tour = nbformat.read(CHECKOUT / "notebooks" / "01-tour.ipynb", as_version=4)
     next(cell for cell in tour.cells if cell.source.startswith(":dep")).source = loading()
@@ -157,6 +185,7 @@ def main():
             check_the_server_is_private(server)
             check_jupyterlab(page, server)
             check_progress_and_interrupt(page, server, folder)
+            check_tab_and_a_dark_error(page, server, folder)
             page.close()
             check_exports(browser.new_context(offline=True).new_page(), server)
         assert (folder.parent / "data" / "figures" / "tour-mean.pdf").exists()

@@ -92,7 +92,7 @@ class Cells(unittest.TestCase):
         parameter, half = self.advised("Semigroup::new(33, 53, k / 4)?")[0], self.advised("1/2")[1]
         each = self.advised("(1..4).map(|n| n / &l)")[0]
         cell = f"(Semigroup::new(33, 53, {parameter})?.c().to_string(), {half},"
-        cell += f" Vec::from_iter((1..4).map(|n| {each})), f, l)"
+        cell += f" Vec::from_iter((1..4).map(|n| {each})), &f, &l)"
         self.assertEqual(self.kernel.value(cell), '("7/4", 0.5, [1/3, 2/3, 1], 8, 3)')
 
     def test_the_spellings_for_a_query_run(self) -> None:
@@ -180,7 +180,7 @@ class Cells(unittest.TestCase):
     def test_a_variable_stays_though_rust_moves_it(self) -> None:
         self.kernel.value(
             "let one = Semigroup::new(5, 53, 1)?; let h = one.genus();"
-            "let maybe = Semigroup::new(5, 53, 1); let mut sum = h.clone();"
+            "let maybe = Semigroup::new(5, 53, 1); let mut total = h.clone();"
         )
         genus = int(self.kernel.value("&h"))
         for cell, shown in [("h + 1", genus + 1), ("let u = one;", ""), ("maybe?.genus()", genus)]:
@@ -188,10 +188,10 @@ class Cells(unittest.TestCase):
         every = "[one.genus(), u.genus(), h, maybe?.genus()]"
         self.assertEqual(self.kernel.value(every), str([genus] * 4))
         # No copy has the right value of these.
-        self.assertIn("gone: sum.", self.kernel.value("sum += 1; sum + 1"))
+        self.assertIn("gone: total.", self.kernel.value("total += 1; total + 1"))
         self.assertIn("gone: new.", self.kernel.value("let new = one.genus(); new + 1"))
         self.assertEqual(self.kernel.value("drop(h);"), "")
-        self.assert_fails("(sum, h)", "cannot find value `sum`", "cannot find value `h`")
+        self.assert_fails("(total, h)", "cannot find value `total`", "cannot find value `h`")
 
     def test_a_compilers_report_has_no_colour_that_a_theme_could_hide(self) -> None:
         (report,) = self.kernel.run("unheard_of + 1").all("error")
@@ -213,7 +213,7 @@ class Cells(unittest.TestCase):
 
     def test_tab_offers_what_a_cell_may_use(self) -> None:
         self.kernel.value(
-            'let sw = Sweep::over("b <= 9")?; let trace = Semigroup::new(5, 53, 1)?.trace();'
+            'let sw = Sweep::over("b <= 9")?; let trace = Semigroup::new(5, 53, 1)?.trace()?;'
         )
         offered = self.offered("sw.|")
         self.assertIn("conjecture(", offered[:5])

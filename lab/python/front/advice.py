@@ -24,7 +24,7 @@ ATTEMPTS = 4
 # polars knows a column of fractions or huge integers as an Enum, which is a categorical type.
 ENUM = re.compile(r"\b([Ee]num|categorical)\b|can only be used on numeric types")
 TWO_FRAMES = re.compile("join keys|'concat' inputs|failed to vstack")
-NO_COLUMN = re.compile("unable to find column|ColumnNotFound")
+NO_COLUMN = re.compile('unable to find column|ColumnNotFound|^not found: ".*" not found')
 
 FOR_NAMES = """polars knows a column by one name only, such as frobenius under the heading F.
 For a frame t, pick takes every name that a formula takes:
@@ -74,7 +74,8 @@ def place_of(span: Message, code: str) -> Place | None:
 
 def printing(call: str) -> str | None:
     """Python's arguments of print, as Rust's. The text begins just after the opening bracket."""
-    arguments, end = [], 0
+    arguments: list[str] = []
+    end = 0
     while found := ARGUMENT.match(call, end):
         arguments, end = [*arguments, found[1].strip()], found.end()
         if found[2] == ")":

@@ -30,12 +30,10 @@ def is_mathematics(text: str) -> bool:
 
 async def ask(question: str, text: str = "") -> str:
     """What lab/shared/mathematics.rs answers. Nothing, while that program is not built."""
+    command: list[str | Path] = [launcher(), "--mathematics", home()]
+    given, variables = text.encode(errors="replace"), os.environ | {"PROPMOD_QUESTION": question}
     done = await to_thread(
-        subprocess.run,
-        [launcher(), "--mathematics", home()],
-        input=text.encode(errors="replace"),
-        capture_output=True,
-        env=os.environ | {"PROPMOD_QUESTION": question},
+        lambda: subprocess.run(command, input=given, capture_output=True, env=variables)
     )
     return "" if done.returncode else done.stdout.decode(errors="replace")
 
