@@ -110,11 +110,14 @@ impl NumericalSemigroup {
     }
 
     /// The Apéry element that is congruent to x.
-    pub(super) fn least_like(&self, x: &Exact) -> Exact {
+    pub(crate) fn least_like(&self, x: &Exact) -> Exact {
         fn on<T: Stored>(corner: &Corner<T>, r: Exact) -> Exact {
             corner.value(&corner.point(&T::of(&r))).into()
         }
         match &self.0.form {
+            Form::Narrow(corner) if corner.generators[2] >> Corner::WORD_BITS == 0 => {
+                on(&corner.map(|&x| x as i64), x.modulo(self.least()))
+            }
             Form::Narrow(corner) => on(corner, x.modulo(self.least())),
             Form::Big(corner) => on(corner, x.modulo(self.least())),
             Form::Table(table, _) => table.element(table.class(x)),

@@ -7,7 +7,7 @@ use num_traits::Signed;
 use super::solution::{Solution, Solved, on_solved};
 use super::{Invariant, Semigroup};
 use crate::Result;
-use crate::arithmetic::{Exact, Number, floor_sum, integer};
+use crate::arithmetic::{Exact, Int, Number, floor_sum, integer};
 
 impl Semigroup {
     pub(crate) fn invariant(&self, invariant: Invariant) -> Exact {
@@ -49,8 +49,13 @@ impl Semigroup {
     /// # Ok::<(), propmod::Error>(())
     /// ```
     pub fn count_up_to(&self, bound: impl Number) -> Result<BigInt> {
-        let integers = (integer("the bound", &bound)?.to_bigint() + 1u8).max(BigInt::ZERO);
-        Ok(&integers - self.solution.to_big().gaps_below(self.conductor().min(integers.clone())))
+        let integers = (&integer("the bound", &bound)? + &Exact::ONE).max(Exact::ZERO);
+        let end = self.invariant(Invariant::Conductor).min(integers.clone());
+        let gaps: Exact = match (&self.solution, end.to_i64()) {
+            (Solution::Narrow(solved), Some(end)) => gaps_below(solved.clone(), end).into(),
+            (other, _) => gaps_below(other.to_big(), end.to_bigint()).into(),
+        };
+        Ok((&integers - &gaps).to_bigint())
     }
 }
 
@@ -58,11 +63,11 @@ impl Solved<BigInt> {
     pub(super) fn contains(&self, x: &BigInt) -> bool {
         !x.is_negative() && (&self.a * x).mod_floor(&self.b) * &self.d <= &self.n * x
     }
+}
 
-    /// Below the conductor, ⌈(a−c)x/b⌉ − ⌊ax/b⌋ is 1 on a gap and 0 elsewhere.
-    fn gaps_below(self, end: BigInt) -> BigInt {
-        let Solved { a, b, n, d, .. } = self;
-        let ceilings = floor_sum(end.clone(), &a * &d - n, &b * &d - 1, &b * d);
-        ceilings - floor_sum(end, a, BigInt::ZERO, b)
-    }
+/// Below the conductor, ⌈(a−c)x/b⌉ − ⌊ax/b⌋ is 1 on a gap and 0 elsewhere.
+fn gaps_below<T: Int>(Solved { a, b, n, d, .. }: Solved<T>, end: T) -> T {
+    let scaled = b.clone() * &d;
+    let ceilings = floor_sum(end.clone(), d * &a - n, scaled.clone() - T::one(), scaled);
+    ceilings - floor_sum(end, a, T::zero(), b)
 }
