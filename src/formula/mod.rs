@@ -19,6 +19,7 @@ pub(crate) use eval::exact::rational;
 pub(crate) use eval::memory::Memory;
 pub(crate) use eval::pieces::{Cutter, Failure, Portion};
 pub(crate) use eval::program::{PROBABLE, Program};
+pub(crate) use eval::quick_sets::QuickSets;
 pub(crate) use eval::source::{CONSTANT, Source};
 pub(crate) use names::bounds::{Domain, Linear, Role, Variable, domain, eliminate, simple_parts};
 pub(crate) use names::declared::Declared;

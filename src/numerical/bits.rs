@@ -183,9 +183,11 @@ impl Bits {
         self.reader()(x >> 6) >> (x & 63) & 1 == 1
     }
 
-    /// Bit x says whether x is an element.
-    pub fn first_128(&self) -> u128 {
-        u128::from(self.reader()(1)) << 64 | u128::from(self.reader()(0))
+    /// Bit x stands for x, and the sign for every integer from 127 on. None if that does not say all.
+    pub fn narrow(&self) -> Option<i128> {
+        let (word, body) = (self.reader(), self.body());
+        let fits = !self.tails[0] && body.start >= 0 && body.end <= 127;
+        fits.then(|| i128::from(word(1)) << 64 | i128::from(word(0)))
     }
 
     pub fn is_finite(&self) -> bool {

@@ -36,6 +36,7 @@ pub(crate) use corner::Corner;
 pub use factorizations::Factorization;
 use held::Form;
 pub use held::NumericalSemigroup;
+pub(crate) use small::{Small, ones};
 use stored::Stored;
 pub(crate) use subject::{Subject, either};
 pub(crate) use threes::Threes;

@@ -18,7 +18,7 @@ pub(super) fn below(count: u32) -> u128 {
 
 /// The positions of the set bits, rising.
 #[inline(always)]
-pub(super) fn ones(mut bits: u128) -> impl Iterator<Item = u32> {
+pub fn ones(mut bits: u128) -> impl Iterator<Item = u32> {
     std::iter::from_fn(move || {
         let lowest = (bits != 0).then(|| bits.trailing_zeros())?;
         bits &= bits - 1;
@@ -27,12 +27,16 @@ pub(super) fn ones(mut bits: u128) -> impl Iterator<Item = u32> {
 }
 
 impl Small {
-    /// For a set with 0 and an end to its gaps, but no negative integer. None unless it is closed
-    /// under addition, and small enough.
-    pub fn of(set: &Bits) -> Option<Small> {
-        (set.body().end <= 127).then_some(())?;
-        let own = Small(!set.first_128());
+    /// For a [narrow](Bits::narrow) set, if it is a numerical semigroup.
+    pub fn of(set: i128) -> Option<Small> {
+        let own = (set < 0 && set & 1 == 1).then_some(Small(!set as u128))?;
         own.small_elements().all(|s| own.0 >> s & !own.0 == 0).then_some(own)
+    }
+
+    /// Its elements, as a [narrow](Bits::narrow) set.
+    #[inline]
+    pub fn narrow(self) -> i128 {
+        !self.0 as i128
     }
 
     #[inline]
@@ -44,13 +48,13 @@ impl Small {
     }
 
     #[inline]
-    fn m(self) -> u32 {
+    pub fn m(self) -> u32 {
         (self.0 | 1).trailing_ones()
     }
 
     /// The conductor.
     #[inline]
-    fn end(self) -> u32 {
+    pub fn end(self) -> u32 {
         128 - self.0.leading_zeros()
     }
 
@@ -68,7 +72,7 @@ impl Small {
 
     /// Bit k says whether m + k is a minimal generator. A sum up to F + m has a term up to half that.
     #[inline]
-    fn minimal(self) -> u128 {
+    pub fn minimal(self) -> u128 {
         let (m, positive) = (self.m(), self.positive());
         let mut all = positive & !(positive << m);
         let mut left = all & !1 & below((self.end() + m).div_ceil(2).saturating_sub(m));
@@ -86,7 +90,7 @@ impl Small {
 
     /// A gap is pseudo-Frobenius unless a positive element takes it to another gap.
     #[inline]
-    fn maximal(self) -> u128 {
+    pub fn maximal(self) -> u128 {
         self.small_elements().skip(1).fold(self.0, |left, s| left & !(self.0 >> s))
     }
 
@@ -106,6 +110,13 @@ impl Small {
     /// For d > 0.
     pub fn quotient(self, d: i64) -> Small {
         let (mut left, mut gaps, mut bit) = (self.0, 0, 1);
+        if let Ok(mut left) = u64::try_from(left) {
+            let (mut gaps, mut x) = (0, 0);
+            while left != 0 {
+                (gaps, left, x) = (gaps | (left & 1) << x, left >> 1 >> (d.min(64) - 1), x + 1);
+            }
+            return Small(gaps.into());
+        }
         while left != 0 {
             gaps |= bit & (left & 1).wrapping_neg();
             (left, bit) = (left >> d.min(127), bit << 1);

@@ -46,7 +46,7 @@ impl Subject {
     /// For a set with 0 and an end to its gaps, but no negative integer. The error names a gap that
     /// is a sum.
     pub fn of_bits(set: &Bits) -> Result<Subject> {
-        match Small::of(set) {
+        match set.narrow().and_then(Small::of) {
             Some(small) => Ok(Subject::Small(small)),
             None => NumericalSemigroup::of_bits(set).map(Subject::Generated),
         }

@@ -94,6 +94,10 @@ impl Evaluation<'_> {
                     return Ok(size.into());
                 }
                 self.foresee(&size).map_err(here)?;
+                if let (Fold::Sum, Some(bits)) = (fold, set.bits_for_terms(&None, &None)) {
+                    self.spend(size.to_i64().unwrap_or(0) as u64)?;
+                    return Ok(Exact::from(bits.items().map(i128::from).sum::<i128>()).into());
+                }
                 set.terms(None, None).map_err(here)?.try_for_each(|term| add(term.into()))?
             }
         }
@@ -252,7 +256,16 @@ impl Evaluation<'_> {
         if let (Some(first), Some(last), None, [], false) = (&low, &high, &set, level.inner, rises)
             && horizon.is_none()
         {
-            low = Some(self.on_lanes(node, own, [first, last], tally)?);
+            low = Some(self.on_lanes(node, own, [first, last], None, tally)?);
+        }
+        let set = set.map(|set| set.bits_for_terms(&low, &high).map_or(set, Set::Bits));
+        if let (Some(Set::Bits(bits)), [], false, None) = (&set, level.inner, rises, &horizon)
+            && open == [false; 2]
+            && bits.count() >= 32
+        {
+            let first = low.clone().unwrap_or(bits.body().start.into());
+            let last = high.clone().unwrap_or((bits.body().end - 1).into());
+            low = Some(self.on_lanes(node, own, [&first, &last], Some(bits), tally)?);
         }
         let terms: Terms = match &set {
             Some(set) => set.terms(low, high).map_err(here)?,

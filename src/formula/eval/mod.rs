@@ -13,6 +13,7 @@ pub mod memory;
 pub mod pieces;
 pub mod program;
 mod quick;
+pub mod quick_sets;
 mod scope;
 mod sequences;
 mod sets;

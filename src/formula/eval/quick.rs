@@ -118,7 +118,10 @@ fn rarer<S: Source>(node: &Expr, source: &S) -> Option<Word> {
             .try_fold(0, |gcd, at| Some(num_integer::gcd(gcd, whole(at)?.unsigned_abs())))
     };
     match (&node.op, node.args.len()) {
-        (Op::Local(..) | Op::Once | Op::Belongs, _) => source.in_loop(node),
+        (Op::Local(..) | Op::Once | Op::Belongs | Op::Includes(_), _) => {
+            source.beyond_numbers(node)
+        }
+        (Op::Of(_) | Op::Over(_) | Op::Generator | Op::Fold(..), _) => source.beyond_numbers(node),
         (Op::Alias(_), _) => Word::new(arg(0)?),
         (Op::Neg, _) => arg(0).and_then(|(n, d)| Word::new((n.checked_neg()?, d))),
         (Op::Not, _) => truth(arg(0)?.0 == 0),

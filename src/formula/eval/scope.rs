@@ -150,7 +150,7 @@ impl Source for Evaluation<'_> {
     }
 
     #[inline]
-    fn in_loop(&self, node: &Expr) -> Option<Word> {
+    fn beyond_numbers(&self, node: &Expr) -> Option<Word> {
         let word = |x: &Exact| if let Exact::Word(n, d) = x { Word::new((*n, *d)) } else { None };
         match (&node.op, &node.args[..]) {
             (Op::Local(id, _), _) => word(self.scope.locals.borrow().get(usize::from(*id))?),

@@ -40,9 +40,9 @@ pub trait Source {
         Means::default()
     }
 
-    /// Inside a loop, the value of its variable or of something cached, if that is a word.
+    /// The value of a loop, of its variable or of what is asked of a set, if it is a word that comes cheaply.
     #[inline(always)]
-    fn in_loop(&self, _node: &Expr) -> Option<Word> {
+    fn beyond_numbers(&self, _node: &Expr) -> Option<Word> {
         None
     }
 

@@ -1,5 +1,7 @@
 //! What a formula may ask of a semigroup beside its invariants. A Rust method has the same name.
 
+use Rule::{Listing, OfOne, OfTwo};
+
 use super::kind::Kind;
 use super::listed::listable;
 use super::set::{List, Object, Set, elasticity, fraction};
@@ -26,6 +28,8 @@ pub enum Takes {
 #[derive(Clone, Copy)]
 pub enum Rule {
     OfOne(fn(&Set, Exact) -> Result<Object>),
+    /// The terms of a list of which these multiples are elements.
+    Listing(fn(Exact) -> List, &'static [i64]),
     OfTwo(fn(&Set, &Set, Spend) -> Result<Set>),
 }
 
@@ -59,8 +63,11 @@ fn set(items: impl Iterator<Item = impl Into<Exact>>) -> Result<Object> {
     Ok(Object::Set(Set::of(items.map(Into::into).collect())))
 }
 
-fn lazy(s: &Set, list: List) -> Result<Object> {
-    s.list(list).map(Object::Set)
+fn element(subject: &Subject, n: &Exact) -> Result<Exact> {
+    match n.signum().is_gt() && n.is_integer() && subject.has(&n.floor()) {
+        true => Ok(n.floor()),
+        false => Err(invalid!("{} is no positive element of {subject:?}", brief(n))),
+    }
 }
 
 /// The least k with i + km in the semigroup.
@@ -77,87 +84,80 @@ fn kunz_coordinate(subject: &Subject, i: &Exact) -> Result<Exact> {
 }
 
 macro_rules! properties {
-    (@Set $value:expr) => { Rule::OfTwo($value) };
-    (@$takes:ident $value:expr) => { Rule::OfOne($value) };
     ($($names:expr, $gloss:literal, $kind:ident, $takes:ident, $value:expr;)*) => {
         pub const PROPERTIES: &[Property] = &[
-            $(Property { names: &$names, gloss: $gloss, kind: Kind::$kind, takes: Takes::$takes, rule: properties!(@$takes $value) }),*
+            $(Property { names: &$names, gloss: $gloss, kind: Kind::$kind, takes: Takes::$takes, rule: $value }),*
         ];
     };
 }
 
 properties! {
     ["gaps"], "the set of gaps",
-        Set, Nothing, |s, _| lazy(s, List::Gaps);
+        Set, Nothing, Listing(|_| List::Gaps, &[]);
     ["generators", "minimal_generators", "msg"], "the set of minimal generators",
-        Set, Nothing, |s, _| lazy(s, List::Generators);
+        Set, Nothing, Listing(|_| List::Generators, &[]);
     ["pseudo_frobenius", "PF"], "the set of pseudo-Frobenius numbers",
-        Set, Nothing, |s, _| lazy(s, List::PseudoFrobenius);
+        Set, Nothing, Listing(|_| List::PseudoFrobenius, &[]);
     ["small_elements"], "the set of elements up to the conductor",
-        Set, Nothing, |s, _| lazy(s, List::SmallElements);
+        Set, Nothing, Listing(|_| List::SmallElements, &[]);
     ["kunz_coordinates"], "the list of Kunz coordinates",
-        Set, Nothing, |s, _| lazy(s, List::Kunz);
-    ["kunz_coordinate"], "a Kunz coordinate", Integer, Number, |s, i| number(kunz_coordinate(&s.subject()?, &i)?);
+        Set, Nothing, Listing(|_| List::Kunz, &[]);
+    ["kunz_coordinate"], "a Kunz coordinate", Integer, Number, OfOne(|s, i| number(kunz_coordinate(&s.subject()?, &i)?));
     ["elements"], "the semigroup itself",
-        Set, Nothing, |s, _| s.semigroup().map(Object::Set);
+        Set, Nothing, OfOne(|s, _| s.semigroup().map(Object::Set));
     ["apery_set", "apery_set_of", "Ap"], "the Apéry set",
-        Set, Element, |s, n| {
-        match n.signum().is_gt() && s.semigroup()?.has(&n)? {
-            true => lazy(s, List::Apery(n.floor())),
-            false => Err(invalid!("{} is no positive element of {:?}", brief(n), s.subject()?)),
-        }
-    };
+        Set, Element, Listing(List::Apery, &[]);
     ["special_gaps", "SG"], "the set of special gaps",
-        Set, Nothing, |s, _| s.sifted(List::PseudoFrobenius, &[2]).map(Object::Set);
+        Set, Nothing, Listing(|_| List::PseudoFrobenius, &[2]);
     ["fundamental_gaps", "FG"], "the set of fundamental gaps",
-        Set, Nothing, |s, _| s.sifted(List::Gaps, &[2, 3]).map(Object::Set);
+        Set, Nothing, Listing(|_| List::Gaps, &[2, 3]);
     ["betti_elements", "Betti"], "the set of Betti elements",
-        Set, Nothing, |s, _| set(s.numerical()?.betti_elements()?);
+        Set, Nothing, OfOne(|s, _| set(s.numerical()?.betti_elements()?));
     ["length_set"], "the set of lengths of an element",
-        Set, Amount, |s, x| {
+        Set, Amount, OfOne(|s, x| {
         let lengths = s.coins()?.lengths(&integer("x", &x)?)?;
         listable(&lengths.count())?;
         set(lengths.rising())
-    };
+    });
     ["delta_set"], "the delta set",
-        Set, Nothing, |s, _| set(s.numerical()?.delta_set()?);
+        Set, Nothing, OfOne(|s, _| set(s.numerical()?.delta_set()?));
     ["delta_set_of"], "the delta set of an element",
-        Set, Amount, |s, x| set(s.coins()?.lengths(&integer("x", &x)?)?.differences()?.into_iter());
+        Set, Amount, OfOne(|s, x| set(s.coins()?.lengths(&integer("x", &x)?)?.differences()?.into_iter()));
     ["canonical_ideal"], "the canonical ideal",
-        Set, Nothing, |s, _| s.canonical_ideal().map(Object::Set);
+        Set, Nothing, OfOne(|s, _| s.canonical_ideal().map(Object::Set));
     ["ideal_difference"], "the difference of two ideals",
-        Set, Set, Set::ideal_difference;
+        Set, Set, OfTwo(Set::ideal_difference);
     ["bezout_sequence"], "the set of fractions in the Bézout sequence",
-        Set, Nothing, |s, _| set(s.subject()?.inequality()?.bezout_sequence().to_vec()?.into_iter().map(fraction));
+        Set, Nothing, OfOne(|s, _| set(s.subject()?.inequality()?.bezout_sequence().to_vec()?.into_iter().map(fraction)));
     ["elasticity"], "the greatest elasticity of an element",
-        Rational, Nothing, |s, _| number(elasticity(&s.subject()?));
+        Rational, Nothing, OfOne(|s, _| number(elasticity(&s.subject()?)));
     ["elasticity_of"], "the elasticity of an element",
-        Rational, Amount, |s, x| number(fraction(s.numerical()?.elasticity_of(x)?));
+        Rational, Amount, OfOne(|s, x| number(fraction(s.numerical()?.elasticity_of(x)?)));
     ["catenary_degree"], "the greatest catenary degree of an element",
-        Integer, Nothing, |s, _| number(s.numerical()?.catenary_degree()?);
+        Integer, Nothing, OfOne(|s, _| number(s.numerical()?.catenary_degree()?));
     ["catenary_degree_of"], "the catenary degree of an element",
-        Integer, Amount, |s, x| number(s.numerical()?.catenary_degree_of(x)?);
+        Integer, Amount, OfOne(|s, x| number(s.numerical()?.catenary_degree_of(x)?));
     ["omega"], "the greatest ω-primality of a minimal generator",
-        Integer, Nothing, |s, _| number(s.numerical()?.omega()?);
+        Integer, Nothing, OfOne(|s, _| number(s.numerical()?.omega()?));
     ["omega_of"], "the ω-primality of an element",
-        Integer, Amount, |s, x| number(s.numerical()?.omega_of(x)?);
+        Integer, Amount, OfOne(|s, x| number(s.numerical()?.omega_of(x)?));
     ["tame_degree"], "the greatest tame degree of an element",
-        Integer, Nothing, |s, _| number(s.numerical()?.tame_degree()?);
+        Integer, Nothing, OfOne(|s, _| number(s.numerical()?.tame_degree()?));
     ["tame_degree_of"], "the tame degree of an element",
-        Integer, Amount, |s, x| number(s.numerical()?.tame_degree_of(x)?);
+        Integer, Amount, OfOne(|s, x| number(s.numerical()?.tame_degree_of(x)?));
     ["presentation_size"], "the number of relations in a minimal presentation",
-        Integer, Nothing, |s, _| number(s.numerical()?.presentation_size()?);
+        Integer, Nothing, OfOne(|s, _| number(s.numerical()?.presentation_size()?));
     ["count_factorizations"], "the number of factorizations of an element",
-        Integer, Amount, |s, x| number(s.coins()?.count(&integer("x", &x)?)?);
+        Integer, Amount, OfOne(|s, x| number(s.coins()?.count(&integer("x", &x)?)?));
     ["p_frobenius"], "the largest integer with at most so many factorizations",
-        Integer, Amount, |s, p| number(s.coins()?.p_frobenius(&integer("p", &p)?)?);
+        Integer, Amount, OfOne(|s, p| number(s.coins()?.p_frobenius(&integer("p", &p)?)?));
     ["count_up_to"], "the number of elements up to a bound",
-        Integer, Number, |s, x| match (s.subject()?, x.to_i64()) {
+        Integer, Number, OfOne(|s, x| match (s.subject()?, x.to_i64()) {
         (Subject::Small(small), Some(x @ ..128)) => number(small.elements().clipped(0..x + 1).map_or(0, |all| all.count())),
         (subject, _) => number(either!(subject, s => s.count_up_to(x))?),
-    };
+    });
     ["n"], "the number of elements below the conductor",
-        Integer, Nothing, |s, _| number(&s.invariant(Invariant::Conductor)? - &s.invariant(Invariant::Genus)?);
+        Integer, Nothing, OfOne(|s, _| number(&s.invariant(Invariant::Conductor)? - &s.invariant(Invariant::Genus)?));
 }
 
 /// The invariant that a name stands for in front of a semigroup, as in `m(T)` and `c(T)`.
@@ -225,15 +225,20 @@ impl Asked {
             Asked::Property(property) => property,
         };
         match (property.rule, more) {
-            (Rule::OfTwo(rule), Some(Object::Set(other))) => {
-                rule(set, &other, spend).map(Object::Set)
+            (OfTwo(rule), Some(Object::Set(other))) => rule(set, &other, spend).map(Object::Set),
+            (OfOne(rule), Some(Object::Number(Real::Rational(x)))) => rule(set, x),
+            (OfOne(rule), None) => rule(set, Exact::ZERO),
+            (Listing(list, factors), None) if property.takes == Takes::Nothing => {
+                set.sifted(list(Exact::ZERO), factors).map(Object::Set)
             }
-            (Rule::OfOne(rule), Some(Object::Number(Real::Rational(x)))) => rule(set, x),
-            (Rule::OfOne(rule), None) if property.takes == Takes::Element => {
-                let set = set.semigroup()?;
-                rule(&set, set.invariant(Invariant::Multiplicity)?)
+            (Listing(list, _), given) => {
+                let subject = set.subject()?;
+                let n = match given {
+                    Some(Object::Number(Real::Rational(n))) => element(&subject, &n)?,
+                    _ => subject.invariant(Invariant::Multiplicity)?,
+                };
+                Set::Semigroup(subject).list(list(n)).map(Object::Set)
             }
-            (Rule::OfOne(rule), None) => rule(set, Exact::ZERO),
             _ => Err(invalid!("this has no value here")),
         }
     }

@@ -9,7 +9,7 @@ use super::listed::{self, Listed, integers, listable};
 
 use crate::arithmetic::{Exact, Real};
 use crate::error::invalid;
-use crate::numerical::{Bits, Coins, Spend, Subject, either};
+use crate::numerical::{Bits, Coins, Small, Spend, Subject, either};
 use crate::semigroup::Invariant;
 use crate::text::{abbreviated, brief, listed};
 use crate::{NumericalSemigroup, Result};
@@ -52,6 +52,9 @@ const DENSE: i64 = 256;
 /// Any number of steps for making bits, and as many as cost nothing to speak of.
 const ANY: i64 = i64::MAX;
 const FEW: i64 = 1_000;
+
+/// As many as a loop may spend on bits, although it could end early.
+const LOOP: i64 = 20_000;
 
 pub fn fraction(value: num_rational::BigRational) -> Exact {
     let (n, d) = value.into_raw();
@@ -111,6 +114,11 @@ impl List {
             (List::PseudoFrobenius, Subject::Inequality(s)) => s.maximal_gaps(),
             (List::PseudoFrobenius, Subject::Generated(s)) => Box::new(s.maximal_gaps()),
             (List::Apery(n), Subject::Inequality(s)) if is_least(n) => Box::new(s.apery_elements()),
+            (List::Kunz, Subject::Generated(s)) => {
+                let [l, _] = subject.landmarks();
+                let classes = counting(Exact::ONE, Some(&l - &Exact::ONE));
+                Box::new(classes.map(move |r| s.least_like(&r).quotient(&l)))
+            }
             _ => {
                 let all = either!(subject, s => match self {
                     List::Gaps => s.gaps(),
@@ -140,6 +148,25 @@ impl List {
         })
     }
 
+    /// Its terms as a [narrow](Bits::narrow) set, if they are one.
+    #[inline]
+    pub fn narrow(&self, s: Small) -> Option<i128> {
+        let all = s.narrow();
+        match self {
+            List::Gaps => Some(!all),
+            List::Generators => {
+                let minimal = s.minimal();
+                (s.m() < minimal.leading_zeros()).then(|| (minimal << s.m()) as i128)
+            }
+            List::PseudoFrobenius => (all != -1).then(|| s.maximal() as i128),
+            List::SmallElements => (s.end() < 127).then(|| all & !(-2 << s.end())),
+            List::Apery(Exact::Word(n, 1)) if (1..all.leading_ones().into()).contains(n) => {
+                (all >> n & 1 == 1).then(|| all & !(all << n))
+            }
+            _ => None,
+        }
+    }
+
     /// Its terms, where they follow from the semigroup's bits, if those take at most so many steps.
     fn bits(&self, subject: &Subject, steps: i64) -> Option<Bits> {
         match (self, subject) {
@@ -162,7 +189,10 @@ impl List {
 impl Set {
     /// The items may be in any order, and repeat.
     pub fn of(items: Vec<Exact>) -> Set {
-        Listed::of(items).into()
+        let word = |x: &Exact| if let Exact::Word(x, 1) = x { Some(*x) } else { None };
+        let are_words = items.iter().all(|x| word(x).is_some());
+        let bits = are_words.then(|| Bits::of(items.iter().filter_map(word), [None; 2]));
+        bits.flatten().map_or_else(|| Listed::of(items).into(), Set::Bits)
     }
 
     pub fn semigroup(&self) -> Result<Set> {
@@ -185,12 +215,18 @@ impl Set {
 
     /// The terms of one of its lists of which these multiples are elements.
     pub fn sifted(&self, list: List, factors: &[i64]) -> Result<Set> {
-        let (subject, all) = (self.subject()?, self.list(list)?.written_out()?);
+        if factors.is_empty() {
+            return self.list(list);
+        }
+        let subject = self.subject()?;
+        let all =
+            list.bits(&subject, ANY).map_or_else(|| Set::Lazy(subject.clone(), list), Set::Bits);
         if let Set::Bits(all) = &all
             && let Some(own) = subject.bits(2 * all.count())
         {
             return Ok(Set::Bits(all.filtered(|x| factors.iter().all(|k| own.has(k * x)))));
         }
+        listable(&all.size()?.unwrap_or(Exact::ZERO))?;
         let passes = |x: &Exact| factors.iter().all(|&k| subject.has(&(x * &k.into())));
         Ok(Set::of(all.terms(None, None)?.filter(passes).collect()))
     }
@@ -455,8 +491,7 @@ impl Set {
         Ok(match self {
             _ if let Some(first) = low.as_ref().map_or(Some(-1 << 62), near)
                 && let Some(last) = high.as_ref().map_or(Some(1 << 62), near)
-                && let Some(bits) =
-                    self.bits_for_terms(high.as_ref().map(|_| last - first.max(0))) =>
+                && let Some(bits) = self.bits_for_terms(&low, &high) =>
             {
                 Box::new(bits.within(first..last + 1).map(Exact::from))
             }
@@ -497,13 +532,15 @@ impl Set {
         })
     }
 
-    /// Its bits, if they cost little beside going through so many integers, or through all of it. A
-    /// search in a whole semigroup may end at once.
-    fn bits_for_terms(&self, count: Option<i64>) -> Option<Bits> {
+    /// Its bits, if they cost little beside going through it between these ends. A search in a whole
+    /// semigroup may end at once.
+    pub fn bits_for_terms(&self, low: &Option<Exact>, high: &Option<Exact>) -> Option<Bits> {
+        let first = low.iter().fold(Exact::ZERO, |first, x| first.max(x.clone()));
+        let count = high.as_ref().and_then(|high| (high - &first).to_i64());
         match (self, count) {
             (Set::Listed(_) | Set::Coins(..), _) => None,
             (Set::Semigroup(_), None) => self.bits(0),
-            _ => self.bits(count.map_or(FEW, |count| FEW.min(count / 4))),
+            _ => self.bits(count.map_or(LOOP, |count| LOOP.min(count / 4))),
         }
     }
 

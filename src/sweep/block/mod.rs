@@ -43,6 +43,14 @@ fn chosen(unit: Unit, truths: &Column, rows: usize) -> Option<Vec<u16>> {
 }
 
 impl Columns for Block {
+    fn triples(&self) -> Option<&[Column; 4]> {
+        if let Semigroups::Triples(parameters) = &self.semigroups {
+            Some(parameters.columns())
+        } else {
+            None
+        }
+    }
+
     fn slot(&self, place: Place) -> Option<Fractions<'_>> {
         Some(match place {
             Place::Variable(A) => Fractions::of(&self.triples()?[0], None),
@@ -61,14 +69,6 @@ impl Block {
     pub fn of_brood(unit: Unit, brood: Brood) -> Block {
         let places = Vec::from_iter(0..brood.rows() as u16);
         Block { unit, semigroups: Semigroups::Nodes(brood), labels: Vec::new(), first: 0, places }
-    }
-
-    fn triples(&self) -> Option<&[Column; 4]> {
-        if let Semigroups::Triples(parameters) = &self.semigroups {
-            Some(parameters.columns())
-        } else {
-            None
-        }
     }
 
     /// The invariant, unless lanes cannot find it exactly.

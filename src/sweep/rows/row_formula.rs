@@ -7,7 +7,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use crate::Result;
 use crate::arithmetic::{Exact, Interval, Number, Real};
 use crate::error::invalid;
-use crate::formula::{self, Kind, Means, Memory, Object, Place, Program, Set, Word};
+use crate::formula::{
+    self, Expr, Kind, Means, Memory, Object, Place, Program, QuickSets, Set, Word,
+};
 use crate::numerical::Subject;
 
 #[derive(Clone)]
@@ -28,6 +30,11 @@ impl formula::Source for Row {
     fn memory(&self) -> Option<(&Memory, i64)> {
         let Exact::Word(b, 1) = self.values[B] else { return None };
         Some((&self.memory, b))
+    }
+
+    #[inline]
+    fn beyond_numbers(&self, node: &Expr) -> Option<Word> {
+        QuickSets::new(self, self.node.as_ref()?.small()).beyond_numbers(node)
     }
 
     fn contains(&self, x: &Exact) -> Result<bool> {

@@ -110,6 +110,62 @@ fn each_form_of_a_semigroup_has_the_sets_of_the_definitions() -> Result<()> {
     Ok(())
 }
 
+/// The tree, the inequalities and generators each have quick ways of their own.
+#[test]
+fn each_way_to_a_semigroup_gives_the_same_values() -> Result<()> {
+    let formulas = [
+        "n_e + 100#SG + 10^4 #FG + 10^6 min(PF) + 10^8 max(small_elements)",
+        "g(S/2) + 100e(S/3/2) + 10^4 t(S/m) + 10^6 F(S/2 ∩ S/3)",
+        "sum(Ap(S)) + 10^5 sum(Ap(S, 2m)) + elasticity + count_up_to(S, 2m)",
+        r"#(gaps + gaps) + 1000g(S ∖ {m}) + 10^6 sum(S^* ∖ (S^* + S^*)) + min((S^* + gaps + S) ∪ {9})",
+        r"#(S ∩ (m, 2m + 1/2)) + 100#([-3, F) ∩ S) + 10^4 #(gaps ∖ (3/2, m - 1])",
+        "sum(x^2 : x in gaps, x mod 3 = 1, x > 4) + count(x/2 > m : x in S, 2x < 3F + 1)",
+        "max(x - 2y : x in generators, y in small_elements, y < x) + min(3 - x : x in Ap(S))",
+        "sum(x : -3 <= x <= F, x not in S) + 1000sum(x : m < x < 3m, x + F in Ap(S))",
+        "sum({F - x : x in gaps, x in PF or even(x)}) + sum(x/3 : x in gaps)",
+        "#{x in generators : (for all y in gaps: x + y in S or y > e)}",
+        "if(exists x in gaps: x > 200 and 7 | x, 1, 0) + if(for all x in gaps: x < 300, 2, 0)",
+        "if(SG = PF, 1, 0) + if(SG ⊊ FG, 2, 0) + if(FG ⊇ PF, 4, 0) + if(S/2 != S/3, 8, 0)",
+        "count(is_numerical_semigroup(S ∪ {x}) : x in generators ∪ PF)",
+    ];
+    for range in ["all S, g <= 5", "all S, m = 3, g in {41, 60}", "b = 900, 31 <= a <= 36"] {
+        let sweep = Sweep::over(range)?;
+        let semigroups = crate::of_rows(&sweep, |row| row.semigroup())?;
+        for formula in &formulas {
+            for (s, [value]) in semigroups.iter().zip(crate::values(&sweep, [formula])?) {
+                let alone = eval(format!("{formula} where S = {s}"))?;
+                assert_eq!(value, alone.to_string(), "{formula} on {s}");
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn loops_over_large_sets_have_their_definitions() -> Result<()> {
+    let gaps =
+        Vec::from_iter((1..3_000i64).filter(|x| (0..=x / 53).all(|k| (x - 53 * k) % 50 != 0)));
+    let odd = || gaps.iter().filter(|x| **x > 70 && *x % 2 == 1);
+    for (formula, answer) in [
+        ("count(F - x in S : x in gaps) + count(x/2 in gaps : x in gaps, x < 9)", 1_274 + 4),
+        (
+            "count(x - 1 in S : x in gaps)",
+            gaps.iter().filter(|x| !gaps.contains(&(*x - 1))).count() as i64,
+        ),
+        ("sum(gaps)", gaps.iter().sum::<i64>()),
+        ("sum(x^2 : x in gaps, x > 70, odd(x))", odd().map(|x| x * x).sum()),
+        ("#{x in gaps : x > 70, odd(x)}", odd().count() as i64),
+        ("sum(x : x in S, x < 3000)", 2_999 * 1_500 - gaps.iter().sum::<i64>()),
+        ("if(for all x in gaps: x < F, 1, 0) + if(exists x in gaps: x = F, 2, 0)", 2),
+        ("if(for all x in gaps: x <= F, 1, 0) + if(exists x in gaps: x > F, 2, 0)", 1),
+    ] {
+        let formula = format!("{formula} where S = <50, 53>");
+        assert_eq!(eval(&formula)?.to_string(), answer.to_string(), "{formula}");
+    }
+    crate::assert_refused(eval("sum(1/(x - F) : x in gaps) where S = <50, 53>"), "by zero");
+    Ok(())
+}
+
 #[test]
 fn large_and_sparse_sets_are_answered() -> Result<()> {
     for (formula, answer) in [

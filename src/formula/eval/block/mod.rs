@@ -18,11 +18,22 @@ use crate::formula::tree::expr::{Expr, Op, Place};
 use crate::formula::tree::functions::Function;
 use crate::formula::tree::relation::Relation;
 use crate::formula::values::kind::Kind;
+use crate::formula::values::properties::Asked;
 use crate::semigroup::Parameters;
 
 /// The values of the slots on the rows of a block.
 pub trait Columns {
     fn slot(&self, place: Place) -> Option<Fractions<'_>>;
+
+    /// The columns a, b, n and d, if each row's semigroup is S(a, b, n/d).
+    fn triples(&self) -> Option<&[Column; 4]> {
+        None
+    }
+
+    /// Whether each integer is in a set that is the same on every row.
+    fn members(&self, _integers: &Column, _set: &Expr) -> Option<Column> {
+        None
+    }
 
     /// Where the rows are the terms of a loop, the values of a variable or of something cached.
     fn in_loop(&self, _node: &Expr) -> Option<Fractions<'_>> {
@@ -76,6 +87,12 @@ impl<'a> Evaluation<'a> {
             Op::Slot(slot) => self.source.slot(slot.place)?,
             Op::Known(known) => Fractions::constant(known.word?.parts()),
             Op::Local(..) | Op::Once => self.source.in_loop(node)?,
+            Op::Of(Asked::Invariant(which)) if matches!(node.args[0].core().op, Op::Div) => {
+                Parameters::new(self.unit, self.parameters(&node.args[0])?)?
+                    .get(*which)?
+                    .clone()
+                    .into()
+            }
             Op::Foreign(_) | Op::Of(_) => self.invariant(node)?.into(),
             Op::Alias(_) => arg(0)?,
             Op::Neg => math.times(arg(0)?, Fractions::constant((-1, 1))),
@@ -115,6 +132,18 @@ impl<'a> Evaluation<'a> {
         })
     }
 
+    /// Those of the row's semigroup or of a quotient of it: S(a, b, c)/k = S(ka, b, kc). A product that
+    /// is rounded is past the bound of `Parameters`.
+    fn parameters(&self, set: &Expr) -> Option<[Column; 4]> {
+        let (Op::Div, [whole, k]) = (&set.core().op, &set.core().args[..]) else {
+            return self.source.triples().filter(|_| set.core().is_the_semigroup()).cloned();
+        };
+        let ([a, b, n, d], k) = (self.parameters(whole)?, self.integers(k)?);
+        self.unit.every(&k, |k| k >= 1.0).then_some(())?;
+        let [a, n] = [a, n].map(|column| self.unit.map([&column, &k], |[x, k]| x * k));
+        Some([a, b, n, d])
+    }
+
     /// `L(a, b, c)` or `g(S(a, b, c))`, if every row has valid parameters.
     fn invariant(&self, node: &Expr) -> Option<Column> {
         let (which, [a, b, c]) = node.as_invariant_of_triple()?;
@@ -150,6 +179,7 @@ impl<'a> Evaluation<'a> {
                 let equal = self.related(x, Relation::Equal, item)?;
                 Some(unit.map([&found, &equal], |[found, equal]| found + equal - found * equal))
             })?,
+            (Op::Belongs, [_, set]) => self.source.members(&*arg(0)?, set)?,
             (Op::Not, _) => math.choice(&*arg(0)?, &no(), &yes()),
             (Op::And, _) => math.choice(&*arg(0)?, &*arg(1)?, &no()),
             (Op::Or, _) => math.choice(&*arg(0)?, &yes(), &*arg(1)?),
