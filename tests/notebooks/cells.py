@@ -176,6 +176,7 @@ class Cells(unittest.TestCase):
             advice = self.assert_fails(cell, "between dollars.\n    $")
             self.assertIn(answer, self.kernel.value(re.findall(r"\$.*\$", advice)[0]))
         self.assertNotIn("dollars", self.assert_fails("unheard_of + 1"))
+        self.assert_fails("L <= 2 sqr(b) for b <= 100", "If it is mathematics")
 
     def test_a_variable_stays_though_rust_moves_it(self) -> None:
         self.kernel.value(

@@ -2,6 +2,7 @@
 
 import json
 import os
+import platform
 import signal
 import subprocess
 import sys
@@ -47,7 +48,9 @@ class Starts(unittest.TestCase):
         self.assertIn(b"rust", subprocess.check_output([sys.executable, "-c", find]).split())
 
         (self.folder / "rust-toolchain.toml").write_text('[toolchain]\nchannel = "absent"\n')
-        with started(self.folder, "propmod", env={"RUSTUP_TOOLCHAIN": "absent"}) as kernel:
+        linker = f"CARGO_TARGET_{platform.machine().upper()}_UNKNOWN_LINUX_GNU_LINKER"
+        others = dict.fromkeys(["RUSTUP_TOOLCHAIN", linker, "CC"], "absent")
+        with started(self.folder, "propmod", env=others) as kernel:
             self.assertEqual(kernel.value(TABLE), "4950")
             front = psutil.Process(int(kernel.value(EVCXR))).parent()
             assert front

@@ -28,6 +28,9 @@ let mut {agent}: propmod_shared::Kernel = {{
 # The errors that come of a variable whose type rust-analyzer could not name, or named wrongly.
 UNNAMED = re.compile("(Couldn't automatically|Failed to) determine type|mismatched types")
 
+# What a formula does not have.
+RUST = re.compile(r"""[;"']|::|\blet |\.[a-z]""")
+
 # A block that fails once its types are checked, so that it runs nothing and moves no variable.
 TRIAL = "{{ let _: () = 0u8;\n{}\n; }};"
 
@@ -269,6 +272,8 @@ class Cells:
         sentence = advice_on_columns(errors[0]["evalue"]) if done else sentence
         if said and "\n" not in sentence and (dollars := await in_dollars(cell.code)):
             raise CellError(error("Error", dollars))
+        if said and not sentence and not said[0].get("code") and not RUST.search(cell.code):
+            sentence = "This is not Rust. If it is mathematics, put it between dollars."
         if sentence:
             errors[0]["traceback"][:0] = [*sentence.split("\n"), ""]
         raise CellError(*errors)
