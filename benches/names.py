@@ -87,6 +87,11 @@ JOBS = [
     ),
     ("count --over 'all S, m = 5, g = {n}'", (100, 220), ""),
     ("count --over 'all S, F = {n}, e = 3'", (73, 731), ""),
+    (
+        "check 'F < a b c' --over 'S = <a, b, c>, 3 <= a < b < c <= {n}, gcd(a, b, c) = 1'",
+        (139, 300),
+        "",
+    ),
     ("bounds L F --over 'S = <k, k + 1>, 2 <= k <= {n}'", (2000, 20000), ""),
     ("eval 'floor(sum(1/x : 1 <= x <= {n}))'", (10000, 100000), "Sum([1..{n}], x -> 1/x)"),
     (
@@ -104,7 +109,7 @@ JOBS = [
 
 # A name is timed in the first of these forms that the range takes. Sets are gone through.
 FORMS = ["{}", "if({}, 1, 0)", "sum(x : x in {})", "sum(x : x in {}, x <= F)"]
-CALLS = ["{}", "{}(S)", "{}(S, F + 3L)", "{}(S, 2)"]
+CALLS = ["{}", "{}(S)", "{}(S, F + 3L)", "{}(S, S^*)"]
 NUMBER_CALLS = ["{}(k)", "{}(k, 77)", "{}(even(k), k, 77)"]
 GAP_CALLS = ["{}(s)", "{}(s, x)", "{}(x, s)"]
 GAP_NUMBER_CALLS = ["{}(n)", "{}(n, 77)"]
@@ -217,10 +222,10 @@ def per_row(command: str, quantity: str, rows: str) -> float | None:
     for power in range(12, -1, -1):
         last = checked(command, quantity, rows, 4**power)
         first = first or last
-        if not first or not last or last[0] - first[0] > ENOUGH:
+        if not first or not last:
             break
         # The tree has few parts, and takes long to start.
-        if last[1] > first[1] and last[0] > 1:
+        if last[1] > first[1] and last[0] > min(3 * first[0] + ENOUGH, 1):
             break
     if not first or not last or last[1] <= first[1]:
         return None
@@ -264,8 +269,10 @@ def of_name(name: str, kind: str, options: argparse.Namespace, gap: Gap) -> Line
     (text, sizes, typical), (is_of_numbers, in_gap) = RANGES[kind], names()[name]
     small, large = (text.format(n=n) for n in sizes)
     calls = [call.format(name) for call in (NUMBER_CALLS if is_of_numbers else CALLS)]
+    # Its second argument is a count, and no element.
+    calls = ["p_frobenius(S, 2)"] if name == "p_frobenius" else calls
     forms = (form.format(call) for call in calls for form in FORMS)
-    probe = "all S, g = 2" if kind == "all" else small
+    probe = "all S, g = 6" if kind == "all" else small
     shards = 1 if kind == "all" else 4**8
     quantity = next((x for x in forms if checked(options.command, x, probe, shards)), None)
     if quantity is None:
@@ -284,7 +291,10 @@ def of_job(job: tuple[str, tuple[int, int], str], options: argparse.Namespace, g
 
     def timed(command: str, n: int) -> tuple[float | None, int]:
         seconds, output = run(command, shlex.split(text.format(n=n)))
-        rows = int(output) if output and text.startswith("count") else n
+        found = re.search(
+            r"^\d+$" if text.startswith("count") else r"[\d,]+(?= rows)", output or ""
+        )
+        rows = int(found[0].replace(",", "")) if found else n
         return (seconds / rows if output else None), rows
 
     (small, _), (large, rows) = (timed(options.command, n) for n in sizes)
