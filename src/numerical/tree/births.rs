@@ -1,7 +1,5 @@
 //! From one generation of nodes to the next, on vector lanes.
 
-use std::array::from_fn;
-
 use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
 
@@ -68,7 +66,7 @@ fn widened([low, high, open, counts]: [u32; 4]) -> Words {
 }
 
 /// The children that are about to be made. Each has the position of its generator among the open ones,
-/// and its parent's first byte in an array of the level, mod 256.
+/// mod the bits of a word, and its parent's first byte in an array of the level, mod 256.
 pub struct Births {
     bits: [u8; ROWS + LITTER],
     parents: [u8; ROWS + LITTER],
@@ -93,12 +91,31 @@ impl Births {
     /// Lists the children of the parents from `first` on, as long as `room` surely holds them, and
     /// gives the next parent. It has no branch on a parent's number of children, which is erratic.
     #[inline(always)]
-    pub fn list<T: Word>(&mut self, of: &Level<T>, first: usize, room: usize) -> usize {
+    pub fn list<S: Simd, T: Word>(
+        &mut self,
+        simd: S,
+        of: &Level<T>,
+        first: usize,
+        room: usize,
+    ) -> usize {
         let (mut len, mut parent, last) = (0, first, room.min(ROWS) - LITTER);
-        while parent < of.len.min(ROWS) && len <= last {
+        let (end, bytes) = (of.len.min(ROWS), size_of::<T>());
+        // AVX-512 gathers the positions of 64 bits at once, which in narrow words are two parents'.
+        while S::u8s::LEN == LITTER && parent + 8 / bytes <= end && len <= last {
+            let words = of.words[2][parent..][..8 / bytes].iter().zip([0, 32]);
+            let open = words.fold(0, |open, (&word, shift)| open | word.into() << shift);
+            let mask = S::mask8s::from_bitmask(simd, open);
+            let positions = S::u8s::from_fn(simd, |bit| bit as u8);
+            let owners = S::u8s::from_fn(simd, |bit| (bit / (8 * bytes) * bytes) as u8);
+            let owners = owners.compress(mask) + S::u8s::splat(simd, (parent * bytes) as u8);
+            positions.compress(mask).store_slice(&mut self.bits[len..][..LITTER]);
+            owners.store_slice(&mut self.parents[len..][..LITTER]);
+            (len, parent) = (len + open.count_ones() as usize, parent + 8 / bytes);
+        }
+        while parent < end && len <= last {
             let open: u64 = of.words[2][parent].into();
-            self.parents[len..][..8 * size_of::<T>()].fill((parent * size_of::<T>()) as u8);
-            for shift in (0..8 * size_of::<T>() as u64).step_by(8) {
+            self.parents[len..][..8 * bytes].fill((parent * bytes) as u8);
+            for shift in (0..8 * bytes as u64).step_by(8) {
                 let at = len + (open & ((1 << shift) - 1)).count_ones() as usize;
                 let bits = POSITIONS[(open >> shift & 255) as usize] + u64::MAX / 255 * shift;
                 self.bits[at..][..8].copy_from_slice(&bits.to_le_bytes());
@@ -108,6 +125,12 @@ impl Births {
         self.len = len;
         parent
     }
+}
+
+/// An array of vectors. Through `array::from_fn` or `map`, the body may be compiled apart from its
+/// caller, and so without the vector unit.
+macro_rules! each {
+    ($k:ident in [$($index:literal),*] => $body:expr) => { [$({ let $k = $index; $body }),*] };
 }
 
 macro_rules! words {
@@ -140,7 +163,7 @@ macro_rules! words {
                 let mut len = into.len;
                 for at in (0..births.len.min(ROWS)).step_by(lanes) {
                     // Each lane gets its byte of the list, in all its bytes.
-                    let [bits, places] = from_fn(#[inline(always)] |k| {
+                    let [bits, places] = each!(k in [0, 1] => {
                         let block = u8x16::from_slice(simd, &[&births.bits, &births.parents][k][at..][..16]);
                         S::u8s::block_splat(block).swizzle_dyn_within_blocks(own_byte)
                     });
@@ -148,7 +171,7 @@ macro_rules! words {
                     let place = births.parents[at];
                     first += usize::from(place.wrapping_sub((first as u8).wrapping_mul(BYTES)) / BYTES);
                     let picks = places - S::u8s::splat(simd, place) + offsets;
-                    let [low, high, open, counts] = from_fn(#[inline(always)] |k| {
+                    let [low, high, open, counts] = each!(k in [0, 1, 2, 3] => {
                         let near = S::$lanes::from_slice(simd, &of.words[k][first.min(ROWS)..][..lanes]);
                         near.bitcast::<S::u8s>().swizzle_dyn(picks).bitcast::<S::$lanes>()
                     });
@@ -167,7 +190,7 @@ macro_rules! words {
                     let mut kept = u64::MAX;
                     if !LAST {
                         let mask = !child[2].simd_eq(zero) & gap.simd_lt(useful_below);
-                        child = from_fn(#[inline(always)] |k| child[k].compress(mask));
+                        child = each!(k in [0, 1, 2, 3] => child[k].compress(mask));
                         kept = mask.to_bitmask();
                     }
                     for (words, values) in into.words.iter_mut().zip(child) {

@@ -103,7 +103,7 @@ impl<T: Word> Levels<T> {
             let (into, births) = (Rc::make_mut(&mut deeper[ahead - 1]), &mut work.births);
             let brief = Brief { m, longest, later: ahead as u8 - 1 };
             first = on_unit!(work.unit, simd => {
-                let next = births.list(of, first, ROWS - into.len);
+                let next = births.list(simd, of, first, ROWS - into.len);
                 match ahead {
                     1 => T::deliver::<_, true>(simd, births, (of, first), into, brief),
                     _ => T::deliver::<_, false>(simd, births, (of, first), into, brief),
