@@ -108,7 +108,9 @@ fn the_sum_of_the_gaps_agrees_up_to_its_bound() {
     for (range, is_on_lanes) in [
         ("b = 30011, a <= 2000", true),
         ("b = 2^17 - 1, 81000 <= a <= 83000", true),
-        ("b = 131, c = 1/1000", true),
+        ("b = 131, c = 1/200", true),
+        // The factors are exact, but their products may not be.
+        ("b = 131, c = 1/1000", false),
         ("b = 2^17, a <= 2000", false),
     ] {
         for sweep in on_lanes(&Sweep::over(range).unwrap()) {
