@@ -12,6 +12,9 @@ const FEW: usize = 4;
 /// No word has a greater index, so a few elements can be added in an `i64`.
 const FARTHEST: i64 = 1 << 54;
 
+/// In a sum, the differences to so many early terms are tried as periods.
+const TRIED: usize = 8;
+
 #[derive(Clone)]
 enum Store {
     Few([u64; FEW]),
@@ -346,22 +349,24 @@ impl Bits {
             false => own.end + more.end,
         };
         let Some(indices) = fitting(own.start + more.start..end) else { return Ok(None) };
-        let (least, mut outcome) = (b.body().start, Ok(()));
-        let is_period = |d: i64| {
-            let (word, moved) = (a.reader(), a.moved(d));
-            is_endless && d > 0 && own.clone().all(|index| moved(index) & !word(index) == 0)
+        let (least, mut outcome) = (a.body().start, Ok(()));
+        let is_period = |d: &i64| {
+            let (word, moved) = (a.reader(), a.moved(*d));
+            a.has(least + d) && own.clone().all(|index| moved(index) & !word(index) == 0)
         };
         let add = |sum: &mut [u64], left: &mut [u64]| {
+            let mut copied = Vec::new();
             for at in 0..left.len() {
                 while left[at] != 0 {
                     spend(1 + sum.len() as u64 / 4)?;
                     let index = more.start + at as i64;
                     let y = 64 * index + i64::from(left[at].trailing_zeros());
                     left[at] &= left[at] - 1;
-                    if is_period(y - least) {
-                        let needless = (index..).map(b.moved(y - least));
+                    if let Some(d) = copied.iter().map(|x| y - x).find(is_period) {
+                        let needless = (index..).map(b.moved(d));
                         left[at..].iter_mut().zip(needless).for_each(|(own, word)| *own &= !word);
                     } else {
+                        copied.extend((is_endless && copied.len() < TRIED).then_some(y));
                         let copy = indices.clone().map(a.moved(y));
                         sum.iter_mut().zip(copy).for_each(|(own, word)| *own |= word);
                     }

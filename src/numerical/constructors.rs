@@ -110,7 +110,7 @@ impl NumericalSemigroup {
         if let (Some(l), Some(d)) = (self.least().to_i64(), d.to_i64())
             && let Some(own) = self.bits(l.saturating_mul(3))
         {
-            return Self::of_bits(&own.quotient(d));
+            return of_table(table_of(&own.quotient(d))?);
         }
         // L lies in the quotient, so the search for its multiplicity ends there at the latest.
         let most = Table::size(self.least(), &self.0.frobenius.quotient(self.least()))? as i64;
@@ -121,18 +121,7 @@ impl NumericalSemigroup {
 
     /// For a set with 0 and an end to its gaps, but no negative integer.
     pub(super) fn of_bits(set: &Bits) -> Result<Self> {
-        let l = set.clone().within(1..i64::MAX).next().unwrap_or(1);
-        let mut table = table_up_to(&l.into(), &set.body().end.into())?;
-        let changes = set.shifted(l).and_then(|moved| set.combined(&moved, |x, y| x ^ y));
-        let limit = || too_large!("a set has at most {} bits", grouped(64 * limits::LIST_ITEMS));
-        // Each class must begin once, and never end.
-        for x in changes.ok_or_else(limit)?.items() {
-            if !set.has(x) {
-                return Err(not_closed(&(x - l).into(), &l.into()));
-            }
-            table.set((x % l) as usize, &(x / l).into());
-        }
-        checked(table)
+        checked(table_of(set)?)
     }
 
     pub(crate) fn naturals() -> Self {
@@ -236,8 +225,29 @@ fn tested(l: &Exact, last: &Exact, has: &dyn Fn(&Exact) -> bool) -> Result<Numer
     for r in 1..table.len() {
         table.set(r, &shared::coordinate(has, last, l, &(r as i64).into()));
     }
+    of_table(table)
+}
+
+/// For the full table of a semigroup.
+fn of_table(table: Table) -> Result<NumericalSemigroup> {
     let generators = table.generators()?;
     Ok(tabled(table, generators))
+}
+
+/// The Apéry set of some bits, unless they are not closed under adding L.
+fn table_of(set: &Bits) -> Result<Table> {
+    let l = set.clone().within(1..i64::MAX).next().unwrap_or(1);
+    let mut table = table_up_to(&l.into(), &set.body().end.into())?;
+    let changes = set.shifted(l).and_then(|moved| set.combined(&moved, |x, y| x ^ y));
+    let limit = || too_large!("a set has at most {} bits", grouped(64 * limits::LIST_ITEMS));
+    // Each class must begin once, and never end.
+    for x in changes.ok_or_else(limit)?.items() {
+        if !set.has(x) {
+            return Err(not_closed(&(x - l).into(), &l.into()));
+        }
+        table.set((x % l) as usize, &(x / l).into());
+    }
+    Ok(table)
 }
 
 /// The intersection of one semigroup or more.

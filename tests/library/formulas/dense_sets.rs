@@ -170,7 +170,7 @@ fn loops_over_large_sets_have_their_definitions() -> Result<()> {
 fn large_and_sparse_sets_are_answered() -> Result<()> {
     for (formula, answer) in [
         ("e(S ∖ {3000}) where S = <3000, 3001>", "4"),
-        ("S^* ∖ (S^* + S^*) where S = <150, 151>", "{150, 151}"),
+        ("S^* ∖ (S^* + S^*) where S = <3000, 3001>", "{3000, 3001}"),
         ("canonical_ideal = S where S = <500, 503>", "true"),
         ("({0, 1} + {0, 10^18}) ∖ {2^63 - 1}", "{0, 1, 1000000000000000000, 1000000000000000001}"),
         ("{2^59, 2^59 + 1} + 2^59 + 2^62 = {0, 1} + 5*2^60", "true"),
