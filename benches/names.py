@@ -114,11 +114,12 @@ NUMBER_CALLS = ["{}(k)", "{}(k, 77)", "{}(even(k), k, 77)"]
 GAP_CALLS = ["{}(s)", "{}(s, x)", "{}(x, s)"]
 GAP_NUMBER_CALLS = ["{}(n)", "{}(n, 77)"]
 
-# What no single name stands for.
+# What no single name stands for, here or in GAP.
 PHRASES = {
     "if(e > 1, n_2, 0)": "MinimalGenerators(s)[2]",
     "min(PF)": "Minimum(PseudoFrobenius(s))",
     "g(S/2)": "Genus(s / 2)",
+    "ideal_difference": "(0 + s) - MaximalIdeal(s)",
 }
 
 PRELUDE = """
