@@ -59,7 +59,7 @@ fn chain(polynomial: &Polynomial) -> Vec<Polynomial> {
 
 impl Isolated {
     /// For a polynomial that is not constant. Each root is a fraction, or else irrational.
-    pub fn positive_roots(polynomial: &Polynomial) -> Vec<Result<Exact, Isolated>> {
+    pub fn positive_roots(polynomial: &Polynomial) -> Vec<Result<Exact, Box<Isolated>>> {
         let common = chain(polynomial).pop().unwrap_or_default();
         let plain = divided(polynomial, &common).0;
         let whole = plain.scaled(&plain.leading().recip()).parts().0;
@@ -90,13 +90,13 @@ impl Isolated {
     }
 
     /// The denominator of a rational root divides the leading coefficient.
-    fn settled(self) -> Result<Exact, Isolated> {
+    fn settled(self) -> Result<Exact, Box<Isolated>> {
         let leading = self.polynomial.leading();
         let narrow = self.narrowed(BITS[0] + leading.numer().bits() as usize);
         let near = (&narrow.high * &leading).floor() / leading;
         match near > narrow.low && sign(&narrow.polynomial, &near).is_eq() {
             true => Ok(Exact::new(near.numer().clone(), near.denom().clone())),
-            false => Err(narrow),
+            false => Err(narrow.into()),
         }
     }
 

@@ -34,8 +34,8 @@ fn roots(terms: &[Real], found: &mut Vec<Real>) -> Option<()> {
         _ => {
             let rational = |term: &Real| Some(term.fraction().ok()??.to_ratio());
             let polynomial = Polynomial::new(terms.iter().map(rational).collect::<Option<_>>()?);
-            let real = |root: Result<Exact, Isolated>| {
-                root.map_or_else(|root| Zero(root.into()).built(), Real::from)
+            let real = |root: Result<Exact, Box<Isolated>>| {
+                root.map_or_else(|root| Zero(root).built(), Real::from)
             };
             found.extend(Isolated::positive_roots(&polynomial).into_iter().map(real));
         }

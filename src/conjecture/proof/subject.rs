@@ -15,6 +15,7 @@ use crate::arithmetic::germ::Germ;
 use crate::semigroup::{Invariant, Solved};
 
 #[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "a residue class has only a few")]
 pub enum Subject {
     /// S(a, b, n/d), which is solved only if an invariant needs that.
     Inequality([Germ; 4], OnceCell<Solved<Germ>>),
