@@ -68,6 +68,18 @@ fn of_triples(path: &Path, input: impl Read + 'static, most_bits: u64) -> Result
         let is_parameter = ["a", "b", "c"].iter().any(|own| own.eq_ignore_ascii_case(name));
         !is_parameter && known.find(name).is_none() && !known.is_built_in(name)
     };
+    // Our own tables have the recursion depth, and nobody takes their columns for guesses.
+    let names = sheet
+        .header
+        .iter()
+        .filter(|header| header.positions("recursion_depth").is_empty())
+        .flat_map(|header| header.texts());
+    for name in names.filter(|name| known.find(name).is_some_and(|entry| entry.gloss.is_some())) {
+        announce(&format!(
+            "{name} is computed from a, b and c, and the file's column {name} is not read. To compare the two, as in {name} = {name}(S), {}.",
+            triples::read_as("table")
+        ));
+    }
     let mut further = Further::new(path, sheet, is_further);
     let (mut rest, mut earlier, mut is_new) = (rest.peekable(), 0, true);
     Ok(Box::new(std::iter::from_fn(move || {

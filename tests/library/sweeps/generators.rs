@@ -137,3 +137,15 @@ fn a_checkpoint_knows_every_cell_of_its_file() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn an_invariant_of_s_is_computed_whatever_a_column_says() -> Result<()> {
+    for (column, name) in [("genus", "g"), ("frobenius", "F"), ("L", "m"), ("type", "type")] {
+        let wrong = open(&format!("generators,{column}\n\"6,9,20\",21\n"), None)?;
+        let claim = format!("{column} = 21 and {name}(S) = {name}(<6, 9, 20>) and n(S) = 22");
+        assert!(wrong.conjecture(claim)?.check()?.held(), "{column}");
+    }
+    let guesses = open("a,b,c,F\n5,13,1,11\n", Some("table"))?;
+    assert!(guesses.conjecture("F = 11 and F(S) = 10")?.check()?.held());
+    Ok(())
+}

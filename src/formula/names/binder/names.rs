@@ -177,12 +177,23 @@ impl Binder<'_> {
                 )));
             }
         }
+        // A table's column of that name may be wrong, and the user may be testing it.
+        let is_own = |which| {
+            let is_column = |entry: &Entry| {
+                entry.function == Some(which)
+                    && matches!(entry.meaning, Meaning::Slot(Place::Column(_)))
+            };
+            args[0].is_the_semigroup() && !self.vocabulary.entries.iter().any(is_column)
+        };
         let bound = match asked {
             // These are the row's own, and so come in blocks.
-            Asked::Invariant(which) if args[0].is_the_semigroup() => {
+            Asked::Invariant(which) if is_own(which) => {
                 return self.of_the_row(which, name).map_err(here);
             }
-            _ if asked.name() == "n" && args[0].is_the_semigroup() => {
+            _ if asked.name() == "n"
+                && is_own(Invariant::Conductor)
+                && is_own(Invariant::Genus) =>
+            {
                 let [c, g] =
                     [Invariant::Conductor, Invariant::Genus].map(|x| self.of_the_row(x, x.name()));
                 made(Op::Sub, vec![c.map_err(here)?, g.map_err(here)?])?
