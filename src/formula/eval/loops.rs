@@ -3,9 +3,9 @@
 use super::exact::{inside, progression, whole};
 use super::state::Evaluation;
 use super::tally::Tally;
-use crate::arithmetic::{Exact, Real};
+use crate::arithmetic::{Exact, Real, sorted_by};
 use crate::error::{invalid, too_large};
-use crate::formula::tree::expr::{Expr, Loop, Op, Values};
+use crate::formula::tree::expr::{Expr, Look, Loop, Op, Values};
 use crate::formula::tree::functions::Fold;
 use crate::formula::values::kind::Kind;
 use crate::formula::values::listed::Listed;
@@ -82,6 +82,22 @@ impl Evaluation<'_> {
             (&node.args[0], Tally::new(fold), |error| inside(node, error));
         let mut add = |term: Real| self.spend(tally.add(term).map_err(here)?);
         match (fold, given.as_list()) {
+            (_, Some(list)) if fold.takes_all() && list.look != Look::Terms => {
+                let mut all = Vec::new();
+                self.items(list, &mut |item| {
+                    all.push(item.clone());
+                    add(item)
+                })?;
+                for pair in sorted_by(all, &Real::compare)?.windows(2) {
+                    if pair[0].compare(&pair[1])?.is_eq() {
+                        let (x, name) = (pair[0].briefly(), fold.name());
+                        return Err(here(invalid!(
+                            "{x} stands twice in the braces, and may count once or twice; leave out the braces \
+                             to count each term, or write {name}(x : x in {{…}}) to count each value once"
+                        )));
+                    }
+                }
+            }
             (_, Some(list)) if fold != Fold::Count => self.items(list, &mut add)?,
             (Fold::Min, _) => self.least(given)?.map_or(Ok(()), |least| add(least.into()))?,
             (Fold::Max, _) => {

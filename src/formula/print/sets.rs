@@ -1,7 +1,7 @@
 //! Sets, sums and quantifiers as text that reads back, and as TeX.
 
 use super::numbers::{Level, Notation};
-use crate::formula::tree::expr::{Expr, Op};
+use crate::formula::tree::expr::{Expr, Look, Op};
 use crate::formula::tree::functions::Fold;
 use crate::formula::tree::relation::Relation;
 use crate::formula::values::properties::Asked;
@@ -121,6 +121,15 @@ impl Expr {
                 arg(0, Level::Sets),
                 pick("|", r"\right|")
             )),
+            Op::Over(fold)
+                if let Some(terms) = self.args[0].as_list().filter(|list| {
+                    fold.takes_all()
+                        && list.look == Look::Terms
+                        && (list.args.len() > 1 || list.args.iter().any(Expr::is_dots))
+                }) =>
+            {
+                atom(format!("{}({})", notation.operator(*fold), terms.contents(notation)))
+            }
             Op::Over(fold) => {
                 atom(format!("{}({})", notation.operator(*fold), arg(0, Level::Sets)))
             }

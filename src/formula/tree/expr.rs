@@ -254,6 +254,8 @@ pub enum Look {
     Lent,
     /// A set or a count whose first argument names any numerical semigroup, as in `{S : g(S) = 5}`.
     OfSemigroups,
+    /// A list without braces, whose repeats count, as in `sum(x, y)` and `1 + 2 + ... + n`.
+    Terms,
 }
 
 #[derive(Clone)]

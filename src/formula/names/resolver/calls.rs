@@ -9,7 +9,7 @@ use crate::formula::names::words::indexed;
 use crate::formula::syntax::node::{Form, Joint, Node};
 use crate::formula::syntax::place::{Mistake, mistake};
 use crate::formula::syntax::tokens::{OF_FACTORIZATIONS, SANS, is_symbol};
-use crate::formula::tree::expr::{Expr, Op};
+use crate::formula::tree::expr::{Expr, Look, Op};
 use crate::formula::tree::functions::{Fold, Function};
 use crate::formula::values::kind::Kind;
 use crate::formula::values::properties::{Asked, Property, Takes};
@@ -516,7 +516,8 @@ impl Resolver<'_> {
                 return Err((self.vocabulary.of_one_number(word), span));
             }
             _ => {
-                args = vec![Expr::new(Op::List, args)];
+                let look = if is_round { Look::Terms } else { Look::Plain };
+                args = vec![Expr { look, ..Expr::new(Op::List, args) }];
                 Op::Over(fold)
             }
         };

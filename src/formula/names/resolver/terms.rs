@@ -91,7 +91,7 @@ impl Resolver<'_> {
                 terms = vec![self.made(
                     &frame.span,
                     Op::Over(Fold::Sum),
-                    vec![Expr::new(Op::List, terms)],
+                    vec![Expr { look: Look::Terms, ..Expr::new(Op::List, terms) }],
                 )?];
                 (plain, at) = (1, at + 2);
                 continue;
@@ -220,7 +220,7 @@ impl Resolver<'_> {
         self.made(
             &node.span,
             Op::Over(Fold::Product),
-            vec![Expr::new(Op::List, std::mem::take(before))],
+            vec![Expr { look: Look::Terms, ..Expr::new(Op::List, std::mem::take(before)) }],
         )
     }
 
