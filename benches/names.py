@@ -25,7 +25,7 @@ CHECKOUT = Path(__file__).resolve().parent.parent
 ENOUGH, PATIENCE = 0.03, 10  # seconds
 
 # The range at the size {n}, its two sizes, and a GAP function that makes its i-th typical row.
-# The variable j only repeats the rows.
+# The variable j only repeats the rows. Its loop is the outermost, so that neighbouring rows differ.
 RANGES = {
     "inequalities": (
         "{n} <= b < {n} + 50, a <= {n}, 1 <= j <= 1000",
@@ -33,28 +33,29 @@ RANGES = {
         "i -> ProportionallyModularNumericalSemigroup(1 + 617 * i mod {n}, {n} + i, 1)",
     ),
     "quotients": (
-        "S = <p, q>/7, {n} <= p < {n} + 20, p < q < 2p, gcd(p, q) = 1, 1 <= j <= 10000",
+        "S = <p, q>/7, 1 <= j <= 10000, {n} <= p < {n} + 20, p < q < 2p, gcd(p, q) = 1",
         (15, 150),
         "i -> NumericalSemigroup({n}, NextPrimeInt({n} + QuoInt(i * {n}, 10))) / 7",
     ),
     "three": (
-        "S = <p, q, r>, {n} <= p < 2*{n}, p < q < r <= 3*{n}, gcd(p, q, r) = 1, 1 <= j <= 200",
+        "S = <p, q, r>, 1 <= j <= 10, {n} <= p < 2*{n}, p < q < r <= 3*{n}, gcd(p, q, r) = 1",
         (30, 300),
         "i -> NumericalSemigroup(NextPrimeInt({n} + i), 2 * {n} + i, 3 * {n} - 2 * i)",
     ),
     "five": (
-        "S = <p, p + 1, p + k, p + 17, p + 29>, {n} <= p < 2*{n}, 2 <= k <= 16, 1 <= j <= 999",
+        "S = <p, p + 1, p + k, p + 17, p + 29>, 1 <= j <= 999, {n} <= p < 2*{n}, 2 <= k <= 16",
         (30, 300),
         "i -> NumericalSemigroup({n} + QuoInt(i * {n}, 9) + [0, 1, 2 * i, 17, 29])",
     ),
     # Ten times the rows, since the tree ends at genus 60.
     "all": ("all S, g = {n}", (24, 29), "i -> NumericalSemigroup(typical({n}, i))"),
+    # The smaller size is still on the tree, whose rows are quicker.
     "thin": (
         "all S, m = 6, {n} <= g < {n} + 10",
         (15, 150),
         "i -> NumericalSemigroup(6, 2 * {n} + 1, 2 * {n} + 2 * i, 3 * {n} + 2 * i - 1)",
     ),
-    "numbers": ("{n} <= k < 2*{n}, 1 <= j <= 10^5", (100, 1000), ""),
+    "numbers": ("1 <= j <= 10^5, {n} <= k < 2*{n}", (100, 1000), ""),
 }
 
 # A command at the size {n}, its two sizes, and the same in GAP. The growth is that of a row.
@@ -262,7 +263,7 @@ class Line:
     def __str__(self) -> str:
         small, large = self.ours
         ratios = [(large, small), (self.gap, large), (self.beside, large)]
-        cells = "".join(f"{x / y:>12,.1f}" if x and y else " " * 12 for x, y in ratios)
+        cells = "".join(f"{x / y:>14,.1f}" if x and y else " " * 14 for x, y in ratios)
         return f"{f'{large * 1e9:,.0f}' if large else 'none':>15}{cells}  {self.work}"
 
 
@@ -273,8 +274,7 @@ def of_name(name: str, kind: str, options: argparse.Namespace, gap: Gap) -> Line
     # Its second argument is a count, and no element.
     calls = ["p_frobenius(S, 2)"] if name == "p_frobenius" else calls
     forms = (form.format(call) for call in calls for form in FORMS)
-    probe = "all S, g = 6" if kind == "all" else small
-    shards = 1 if kind == "all" else 4**8
+    probe, shards = ("all S, g = 6", 1) if text.startswith("all S") else (small, 4**8)
     quantity = next((x for x in forms if checked(options.command, x, probe, shards)), None)
     if quantity is None:
         print(f"Left out, as the range does not have it: {name} on {kind}")
@@ -329,7 +329,7 @@ def main() -> None:
                     add(of_name(name, kind, options, gap))
     finally:
         gap.close()
-    print(f"{'ns a row':>15}{'growth':>12}{'GAP/ours':>12}{'beside/ours':>12}")
+    print(f"{'ns a row':>15}{'growth':>14}{'GAP/ours':>14}{'beside/ours':>14}")
     print(*sorted(lines, key=Line.badness, reverse=True), sep="\n")
 
 
