@@ -304,3 +304,10 @@ fn a_note_goes_to_standard_error_once() {
         "{out}{error}"
     );
 }
+
+#[test]
+fn a_summary_says_that_it_left_out_empty_cells() {
+    let (status, out, error) = run("printf 'x,y\\n1,1\\n2,\\n3,5\\n' | propmod summary y --file -");
+    assert!(status == 0 && out.contains("\n2,6,3,"), "{out}");
+    assert!(error.contains("without those that have an empty cell under y"), "{error}");
+}

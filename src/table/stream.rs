@@ -75,10 +75,14 @@ impl Sweep {
         lines.write("")
     }
 
-    /// A table cannot say that a prime was only probable, so that is said when the table is made.
+    /// A table cannot say that a prime was only probable, or that rows were left out for their empty
+    /// cells. So that is said when the table is made.
     pub(crate) fn announce_doubt(&self, own: Option<&Program>) {
         if self.formulas().chain(self.column_formulas()).chain(own).any(Program::is_probable) {
             announce(PROBABLE);
+        }
+        if self.space.outline.skips && self.space.source.dataset().is_some() {
+            announce(&format!("The rows are those of {}.", self.space.source.prose()));
         }
     }
 }
