@@ -192,3 +192,12 @@ fn a_range_that_was_narrowed_and_given_a_column() -> Result<()> {
     assert_eq!((verdict.held(), verdict.rows()), (true, 3220));
     Ok(())
 }
+
+/// Version 0.3.0 wrote this one. Its counterexample is stored as an index of pair, step and piece.
+#[test]
+fn a_search_of_every_c() -> Result<()> {
+    let sweep = Sweep::over("20 <= b <= 60, c in Q, c < a")?.merge([stored("2/every_c.txt")]);
+    let verdict = sweep.conjecture("c L < 2b - 1 - b/20")?.check()?;
+    assert_eq!(verdict.refuted_by()?.inequality()?.to_string(), "S(20, 21, 799/40)");
+    Ok(())
+}
