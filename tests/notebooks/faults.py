@@ -86,7 +86,8 @@ class InTheKernel(unittest.TestCase):
         self.assertEqual(len(folders), 2)
 
     def test_a_killed_kernel_leaves_its_folder_and_its_checkpoint_for_the_next(self):
-        search = 'Sweep::over("b <= 25000")?.threads(1){}.quantity("L/c")?.summary()?'
+        # It must outlast the two seconds before a checkpoint is written again.
+        search = 'Sweep::over("b <= 60000")?.threads(1){}.quantity("L/c")?.summary()?'
         kept, checkpoint = search.format('.checkpoint("sum")'), self.folder / "sum"
         killed = notebook_of(loading(), WHERE, kept)
 
