@@ -341,6 +341,11 @@ impl Evaluation<'_> {
                 Ok((low.is_gt() || low.is_eq() && !open[0])
                     && (high.is_lt() || high.is_eq() && !open[1]))
             }
+            // A number that varies with c can be among integers only where it is its own floor.
+            _ if x.varies() && set.number_kind() <= Kind::Integer => {
+                let floor = x.floor()?.into();
+                Ok(x.compare(&floor)?.is_eq() && self.has(set, &floor)?)
+            }
             _ => {
                 let x = rational(x).map_err(|error| inside(set, error))?;
                 match &core.op {

@@ -206,6 +206,7 @@ fn a_witness_is_the_simplest_c_of_the_first_stretch() -> Result<()> {
         ("c^2 < 2 or c > 3/2", "3/2 (1.414213…, 3/2]"),
         ("c^3 + c < 3 or c >= 5/4", "11/9 (1.213411…, 5/4)"),
         ("27c^3 + 3c != 10", "2/3 [2/3, 2/3]"),
+        ("c/2 not in {x/3 : 4 <= x <= 5}", "8/3 [8/3, 8/3]"),
         ("log2(c) != 3", "8 [8, 8]"),
         ("c L < b", "9/2 [13/3, 5)"),
         ("L(a, b, c/2) <= 2L", "1 [2/3, 4/3)"),
@@ -234,6 +235,8 @@ fn ties_at_ends_and_irrational_zeros_are_decided() -> Result<()> {
         ("L <= b + c ln(c + 1)", "b <= 9, c in Q, c >= 1"),
         ("c^2 <= b", "b <= 12, c in Q, c <= sqrt(b)"),
         ("c < 2", "b <= 12, c in Q, c^2 < 4, L > 1"),
+        ("2c in Z iff floor(2c) = 2c", "b <= 5, c in Q, c <= 3"),
+        ("c in gaps iff c in {1, 2}", "a = 5, b = 13, 1/2 <= c < 5"),
         ("L < 13", "a = 5, b = 13, c in [1/8, 9]"),
     ] {
         let verdict = check(statement, range)?;
